@@ -1,0 +1,1 @@
+"""Options, batches and exit codes. No mathematics."""

@@ -1,0 +1,103 @@
+"""Run a command over its sources and deliver what comes of it."""
+
+from __future__ import annotations
+
+import gc
+import os
+import signal
+import sys
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from locotool.cli.delivery import Delivery
+from locotool.cli.progress import progress
+from locotool.cli.streams import FAILED, Attention
+from locotool.commands.catalogue import Command
+from locotool.commands.runner import Outcome, Request, answer_mapping, answer_source
+from locotool.inputs.errors import InputError, Place, faults_of
+from locotool.inputs.overrides import Override
+from locotool.inputs.sources import STANDARD_INPUT, Source, expand
+from locotool.inputs.text import MEGABYTE
+
+_MOST_PIPED = 501 * MEGABYTE
+
+
+@dataclass
+class Order:
+    """What the command line asked for."""
+
+    command: Command
+    overrides: Sequence[tuple[str, object, str]]
+    format: str
+    output: str | None
+    table: str | None
+    plot: str | None
+    check: bool
+    quiet: bool
+    jobs: int
+    paths: Sequence[str] = ()
+
+
+def carry_out(order: Order) -> None:
+    name = order.command.name
+    delivery = Delivery(name, order.format, order.output, order.table, order.plot, order.quiet)
+    total = Outcome()
+    sources = _sources(order.paths, total)
+    request = Request(name, tuple(Override(*each) for each in order.overrides), delivery.wanted(len(sources)))
+    if not order.command.takes_files:
+        total = answer_mapping(request, {}, name)
+    with progress(len(sources)) as advance:
+        for outcome in _outcomes(request, sources, order.jobs):
+            total.reports += outcome.reports
+            total.faults += outcome.faults
+            total.files += outcome.files
+            advance()
+    delivery.deliver(total, batch=len(sources) > 1 or len(total.reports) > 1)
+    if total.faults:
+        raise SystemExit(FAILED)
+    if order.check and any(report.attention for report in total.reports):
+        raise Attention
+
+
+def _sources(paths: Sequence[str], total: Outcome) -> list[Source]:
+    sources = []
+    for typed in paths:
+        try:
+            sources += [Source(STANDARD_INPUT, _piped())] if typed == "-" else expand(typed)
+        except InputError as error:
+            total.faults += faults_of(error, Place(typed))
+    return sources
+
+
+def _piped() -> bytes:
+    if sys.stdin is None or sys.stdin.isatty():
+        raise InputError("nothing is piped in; name a file instead", Place(STANDARD_INPUT))
+    data = bytearray()
+    while len(data) < _MOST_PIPED and (piece := sys.stdin.buffer.read(MEGABYTE)):
+        data += piece
+    return bytes(data)
+
+
+def _outcomes(request: Request, sources: list[Source], jobs: int) -> Iterator[Outcome]:
+    workers = min(jobs, len(sources), os.cpu_count() or 1, 60)  # Windows waits on 61 processes at most
+    if workers < 2:
+        for source in sources:
+            yield answer_source(request, source)
+            if len(sources) > 1:
+                gc.collect(0)
+        return
+    from concurrent.futures import ProcessPoolExecutor
+    from multiprocessing import active_children, get_context
+
+    # Spawned everywhere, since that is all that Windows has. Ctrl-C is for the parent to handle.
+    ignore_interrupt = partial(signal.signal, signal.SIGINT, signal.SIG_IGN)
+    pool = ProcessPoolExecutor(workers, get_context("spawn"), initializer=ignore_interrupt)
+    try:
+        yield from pool.map(partial(answer_source, request), sources, chunksize=1 + len(sources) // (16 * workers))
+    except BaseException:
+        for worker in active_children():
+            worker.terminate()
+        raise
+    finally:
+        pool.shutdown()

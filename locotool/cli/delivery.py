@@ -1,0 +1,99 @@
+"""Where the results go: the screen, a file, a chart."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from locotool.cli.streams import complain, one_destination, say
+from locotool.commands.runner import Outcome
+from locotool.inputs.errors import Fault, InputError, Place, suggestion
+from locotool.outputs import CHART_ENDINGS, FILE_FORMATS, Results, render_file
+from locotool.outputs.files import same_file, write_whole
+from locotool.report import SUMMARY, Report, Wanted
+
+
+@dataclass
+class Delivery:
+    command: str
+    format: str
+    output: str | None
+    table: str | None
+    plot: str | None
+    quiet: bool
+
+    def __post_init__(self) -> None:
+        for flag, name, endings in (("--output", self.output, [*FILE_FORMATS]), ("--plot", self.plot, CHART_ENDINGS)):
+            if name is not None and _ending(name) not in endings:
+                raise InputError(f"{flag} takes a file that ends in {', '.join(endings)}", Place(name))
+        if self.output:
+            self.format = _ending(self.output)[1:]
+
+    def wanted(self, sources: int) -> Wanted:
+        page = self.format == "html"
+        wanted = Wanted("all", charts=page or bool(self.plot), inputs=page)
+        if self.table:
+            return wanted._replace(tables=(self.table,))
+        if self.format == "table":
+            return wanted._replace(tables="shown" if sources < 2 else ())
+        return wanted._replace(tables="main") if self.format == "csv" else wanted
+
+    def deliver(self, outcome: Outcome, *, batch: bool) -> None:
+        results = Results(self.command, outcome.reports, outcome.faults, self.table, batch)
+        printed = [report for report in outcome.reports if report.attention or not self.quiet]
+        try:
+            self._check_table(outcome.reports)
+            if not self.output:
+                self._print(results._replace(reports=printed))
+            if outcome.reports:
+                self._write_files(results, outcome.files)
+            if self.output and self.quiet:
+                self._print_headlines(printed)
+        except InputError as error:
+            outcome.faults.append(Fault("", None, str(error)))
+        finally:
+            for report in printed:
+                for warning in report.warnings:
+                    complain(f"{report.source}: warning: {warning}")
+            for fault in outcome.faults:
+                complain(str(fault))
+
+    def _check_table(self, reports: Sequence[Report]) -> None:
+        names = dict.fromkeys([SUMMARY, *(name for report in reports for name in report._layout.table_names)])
+        if reports and self.table and self.table not in names:
+            raise InputError(f'--table: this result has no table "{self.table}"; {suggestion(self.table, names)}')
+
+    def _print(self, results: Results) -> None:
+        if self.format == "table":
+            from locotool.outputs.terminal import Screen, render
+
+            if results.reports:
+                say(render(results, Screen.of(sys.stdout), with_warnings=not one_destination()))
+        elif results.reports or (self.format == "json" and results.errors):
+            say(render_file(f".{self.format}", results).decode(), as_file=True)
+
+    def _print_headlines(self, reports: Sequence[Report]) -> None:
+        from locotool.outputs.safe_text import visible
+
+        say("".join(visible(f"{report.name}: {report.headline}") + "\n" for report in reports))
+
+    def _write_files(self, results: Results, inputs: Sequence[Path]) -> None:
+        for name in filter(None, (self.output, self.plot)):
+            if any(same_file(Path(name), path) for path in inputs):
+                raise InputError("is one of the inputs, and is never written over; choose another name", Place(name))
+        for name in filter(None, (self.output, self.plot)):
+            try:
+                write_whole(Path(name), render_file(_ending(name), results))
+            except PermissionError:
+                way_out = "close it if it is open in another program, or choose another folder"
+                raise InputError(f"cannot be written: permission denied; {way_out}", Place(name)) from None
+            except OSError as error:
+                raise InputError(f"cannot be written: {error.strerror or error}", Place(name)) from None
+            if not self.quiet and sys.stderr.isatty():
+                complain(f"Wrote {name}")
+
+
+def _ending(name: str) -> str:
+    return Path(name).suffix.lower()

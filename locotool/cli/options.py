@@ -1,0 +1,92 @@
+"""The options that the commands share, joined with each command's own."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable
+from enum import StrEnum
+from typing import Any
+
+import typer
+
+from locotool.commands.catalogue import Command, KeyOption
+
+_READING_AIDS = (
+    KeyOption("columns", "NAME=HEADER", "Read a column from this header. Repeatable.", "pairs"),
+    KeyOption("sheet", "NAME", "The workbook's sheet to read."),
+    KeyOption("encoding", "NAME", "Encoding of a text file, such as cp866."),
+)
+
+
+class Format(StrEnum):
+    TABLE = "table"
+    CSV = "csv"
+    JSON = "json"
+
+
+def _parameter(name: str, kind: Any, default: Any) -> inspect.Parameter:
+    return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=kind)
+
+
+def _option(name: str, kind: Any, flags: str, metavar: str | None, text: str, default: Any = None) -> inspect.Parameter:
+    return _parameter(name, kind, typer.Option(default, *flags.split(), metavar=metavar, help=text, show_default=False))
+
+
+def _flag(option: KeyOption) -> str:
+    return "--column" if option.key == "columns" else "--" + option.key.replace("_", "-")
+
+
+def _key_option(option: KeyOption) -> inspect.Parameter:
+    kind = str | None if option.shape == "value" else list[str] | None
+    return _option(option.key, kind, _flag(option), option.metavar, option.help)
+
+
+def command_function(command: Command) -> Callable[..., None]:
+    """The function that Typer calls, with a signature made from the catalogue."""
+    keys = command.options + (_READING_AIDS if command.takes_files else ())
+
+    def invoke(**given: Any) -> None:
+        from locotool.cli.batch import Order, carry_out
+
+        settings = [(*_pair(text, "--set", "KEY=VALUE"), None) for text in given.pop("settings") or []]
+        own = [setting for option in keys for setting in _settings(option, given.pop(option.key))]
+        labelled = [(key, value, label or f"--set {key}") for key, value, label in [*own, *settings]]
+        carry_out(Order(command, labelled, **given))
+
+    files = "YAML files, " + "tables, " * bool(command.table_key) + "folders, patterns, or - for standard input."
+    paths = [_parameter("paths", list[str], typer.Argument(metavar="PATH...", help=files, show_default=False))]
+    parameters = [
+        *paths * command.takes_files,
+        *map(_key_option, command.options),
+        _option("format", Format, "--format -f", "FORMAT", "Print as table (the default), csv or json.", Format.TABLE),
+        _option("output", str | None, "--output -o", "FILE", "Write a .csv, .json, .xlsx or .html file instead."),
+        _option("table", str | None, "--table -t", "NAME", "Only this table, in full; summary is the score sheet."),
+        _option("plot", str | None, "--plot", "FILE", "Draw the charts in a .png, .svg or .pdf file."),
+        _option("settings", list[str] | None, "--set", "KEY=VALUE", "Override any key: life.shape=2. Repeatable."),
+        _option("check", bool, "--check", None, "Exit with 1 if a result needs attention.", False),
+        _option("quiet", bool, "--quiet -q", None, "Print only what needs attention, and errors.", False),
+        *map(_key_option, keys[len(command.options) :]),
+        _parameter("jobs", int, typer.Option(1, "--jobs", "-j", min=1, metavar="N", help="Processes for a batch.")),
+    ]
+    invoke.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    invoke.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return invoke
+
+
+def _settings(option: KeyOption, value: Any) -> list[tuple[str, object, str]]:
+    flag = _flag(option)
+    if value is None or value == []:
+        return []
+    if option.shape == "pairs":
+        pairs = [_pair(text, flag, option.metavar) for text in value]
+        return [(f"{option.key}[{name}]", setting, f"{flag} {name}") for name, setting in pairs]
+    if option.shape == "names":
+        value = [name.strip() for text in value for name in text.split(",")]
+    return [(option.key, value, flag)]
+
+
+def _pair(text: str, flag: str, form: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not (equals and name.strip()):
+        raise typer.BadParameter(f'write it as {form}, not "{text}"', param_hint=flag)
+    return name.strip(), value.strip()

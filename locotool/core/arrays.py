@@ -1,0 +1,24 @@
+"""Names for arrays, and the index arithmetic that several methods share."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Bools = NDArray[np.bool_]
+
+
+def ranges(first: Ints, last: Ints) -> tuple[Ints, Ints]:
+    """All of first[i]..last[i], end to end, each with the i that it belongs to."""
+    sizes = last - first + 1
+    owner = np.repeat(np.arange(len(sizes)), sizes)
+    return owner, np.arange(len(owner)) - (np.cumsum(sizes) - sizes - first)[owner]
+
+
+def efficient(cost: Floats, loss: Floats) -> Ints:
+    """The points that no other beats on both counts, cheapest first."""
+    order = np.lexsort((loss, cost))
+    ranked = loss[order]
+    return order[np.concatenate([[True], ranked[1:] < np.minimum.accumulate(ranked)[:-1]])[: len(order)]]

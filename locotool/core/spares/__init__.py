@@ -1,0 +1,1 @@
+"""How many to hold, and what to buy first."""

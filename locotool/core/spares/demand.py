@@ -1,0 +1,102 @@
+"""The law of each part's demand in its window, and the stock that covers it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from locotool.core.arrays import Bools, Floats, Ints
+
+NO_STOCK_WILL_DO = -1
+_LARGEST_STOCK = 10**13
+
+
+def pipeline_window(repair_time: Floats, horizon: Floats) -> Floats:
+    """The mean time away of the parts in repair at the horizon, for a pool that started full.
+
+    W = t (1 - exp(-horizon / t)), which tends to the repair time t.
+    """
+    return -repair_time * np.expm1(-horizon / repair_time)
+
+
+@dataclass(frozen=True)
+class Demand:
+    """With n held, demand N has the mean a(n) = mean + n per_held, and the variance a + a²/shape."""
+
+    mean: Floats
+    shape: Floats  # inf for Poisson; otherwise negative binomial
+    per_held: Floats  # failures in store
+
+    def __getitem__(self, parts: Ints | Bools) -> Demand:
+        return Demand(self.mean[parts], self.shape[parts], self.per_held[parts])
+
+    def mean_with(self, held: Ints) -> Floats:
+        return self.mean + held * self.per_held
+
+    def risk(self, held: Ints) -> Floats:
+        """P(N > n)."""
+        return _tail(held, self.mean_with(held), self.shape, self.shape)
+
+    def shortage(self, held: Ints) -> Floats:
+        """E[(N - n)+] = a P(N' ≥ n) - n P(N > n), where N' is N with its shape raised by one."""
+        mean = self.mean_with(held)
+        reached = np.where(held > 0, _tail(np.maximum(held - 1, 0), mean, self.shape, self.shape + 1), 1.0)
+        return np.maximum(mean * reached - held * self.risk(held), 0.0)
+
+    def stock(self, risk: Floats) -> Ints:
+        """The least n with P(N > n) ≤ risk, or NO_STOCK_WILL_DO where failures in store outrun every n."""
+        low, high = np.zeros(len(risk), np.int64), np.zeros(len(risk), np.int64)
+        guess = np.ceil(self.mean + 2 * np.sqrt(self.mean)).astype(np.int64) + 1
+        short = np.arange(len(risk))
+        while len(short := short[self[short].risk(high[short]) > risk[short]]):
+            low[short], high[short] = high[short] + 1, np.maximum(guess[short], high[short] * 3 // 2 + 1)
+            short = short[high[short] <= _LARGEST_STOCK]
+        hopeless = high > _LARGEST_STOCK
+        found = first_where(lambda parts, n: self[parts].risk(n) <= risk[parts], np.where(hopeless, high, low), high)
+        return np.where(hopeless, NO_STOCK_WILL_DO, found)
+
+
+def first_where(holds: Callable[[Ints, Ints], Bools], low: Ints, high: Ints) -> Ints:
+    """For each part, the least number from low to high at which a condition holds; high if none below."""
+    low, high = low.copy(), high.copy()
+    unsettled = np.arange(len(low))
+    while len(unsettled := unsettled[low[unsettled] < high[unsettled]]):
+        middle = (low[unsettled] + high[unsettled]) // 2
+        met = holds(unsettled, middle)
+        high[unsettled[met]], low[unsettled[~met]] = middle[met], middle[~met] + 1
+    return low
+
+
+def largest_mean_covered(stock: Ints, risk: Floats) -> Floats:
+    """The Poisson mean at which this stock has exactly this risk."""
+    return special.gammaincinv(stock + 1, risk)
+
+
+def _tail(held: Ints, mean: Floats, shape: Floats, successes: Floats) -> Floats:
+    tail = np.empty(len(held))
+    poisson = np.isinf(shape)
+    tail[poisson] = _poisson_tail(held[poisson], mean[poisson])
+    lumpy = ~poisson
+    tail[lumpy] = special.betainc(held[lumpy] + 1, successes[lumpy], mean[lumpy] / (mean[lumpy] + shape[lumpy]))
+    return tail
+
+
+def _poisson_tail(held: Ints, mean: Floats) -> Floats:
+    """P(N > n), the incomplete gamma function P(n + 1, mean).
+
+    SciPy cuts its series short in the far tail of a large mean. There, Temme's uniform expansion is
+    good to 1e-12 with two terms.
+    """
+    tail = special.gammainc(held + 1, mean)
+    far = np.flatnonzero((mean > 5e4) & (held + 1 > mean + 4 * np.sqrt(mean)) & (held < 2 * mean))
+    if len(far):
+        order = held[far] + 1.0
+        gap = (mean[far] - order) / order
+        eta = gap * np.sqrt(2 * sum((-gap) ** power / (power + 2) for power in range(50)))
+        series = 1 / gap - 1 / eta - (1 / 540 + eta / 288) / order
+        score = eta * np.sqrt(order)
+        tail[far] = special.ndtr(score) - np.exp(-score * score / 2) / np.sqrt(2 * np.pi * order) * series
+    return tail

@@ -1,0 +1,85 @@
+"""Errors that say where they are."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+MOST_FAULTS = 20
+
+
+class Place(NamedTuple):
+    """Where a value was written. An option or a Python mapping has no line."""
+
+    source: str = ""
+    line: int | None = None
+    key: str = ""
+
+    def inside(self, key: str) -> Place:
+        return Place(self.source, self.line, f"{self.key}.{key}" if self.key else key)
+
+
+class Fault(NamedTuple):
+    source: str
+    line: int | None
+    message: str
+
+    @classmethod
+    def at(cls, place: Place, message: str) -> Fault:
+        return cls(place.source, place.line, f"{place.key}: {message}" if place.key else message)
+
+    def __str__(self) -> str:
+        where = self.source if self.line is None else f"{self.source}:{self.line}"
+        return f"{where}: {self.message}" if where else self.message
+
+
+class InputError(ValueError):
+    """The input cannot be used. `str(error)` gives the file, line and cause of each fault."""
+
+    def __init__(self, message: str, place: Place | None = None) -> None:
+        self._faults = [Fault.at(place or Place(), message)]
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self._faults))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return joined, (self._faults,)
+
+
+def joined(faults: Iterable[Fault]) -> InputError:
+    """One error for many faults: the first twenty, in the order of the file."""
+    distinct = list(dict.fromkeys(faults))
+    sources = list(dict.fromkeys(fault.source for fault in distinct))
+    distinct.sort(key=lambda fault: (sources.index(fault.source), fault.line or 0))
+    error = InputError("")
+    error._faults = distinct[:MOST_FAULTS]
+    return error
+
+
+def faults_of(error: InputError, place: Place) -> list[Fault]:
+    """The faults in an error; those raised by a parser, which knows no file, are put at `place`."""
+    return [fault if fault.source else Fault.at(place, fault.message) for fault in error._faults]
+
+
+def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    from difflib import get_close_matches
+
+    by_folded = {name.casefold(): name for name in known}
+    found = get_close_matches(word.casefold()[:100], by_folded, n=1, cutoff=cutoff)
+    return by_folded[found[0]] if found else None
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """The way out of a misspelling: the nearest known word, or else what there is to choose from."""
+    names = list(known)
+    close = nearest(word, names)
+    return f'did you mean "{close}"?' if close else f"choose from {listing(names, 30)}"
+
+
+def listing(names: Sequence[str], most: int = 5) -> str:
+    shown = ", ".join(names[:most])
+    return f"{shown} and {len(names) - most} more" if len(names) > most else shown
+
+
+def quoted(text: str) -> str:
+    return f'"{text[:57]}..."' if len(text) > 60 else f'"{text}"'

@@ -1,0 +1,135 @@
+"""Numbers as people write them, and the ranges that they must lie in."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from locotool.inputs.errors import InputError, quoted
+
+# Far beyond anything real, and small enough that products of inputs stay finite.
+LARGEST = 1e60
+
+_GAP = r"[ \u00a0\u202f\u2009'’_]"
+_PLAIN = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,4})?")
+_WITH_COMMA = re.compile(r"[+-]?[0-9]*,[0-9]+(?:[eE][+-]?[0-9]{1,4})?")
+_SPACED = re.compile(rf"[+-]?[0-9]{{1,3}}(?:{_GAP}[0-9]{{3}})+(?:[.,][0-9]+)?")
+_COMMA_GROUPS = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?")
+_POINT_GROUPS = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?")
+_EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_LEADING = re.compile(rf"\s*([+\-−]?[.,]?[0-9](?:[0-9.,]|{_GAP}(?=[0-9]{{3}}))*(?:[eE][+\-−]?[0-9]+)?)(.*)", re.S)
+_CURRENCY = re.compile(r"^\s*[$€£₴₽]|(?:[$€£₴₽]|грн\.?|руб\.?|uah|usd|eur)\s*$", re.I)
+
+
+class Exact(str):
+    """A number that never was text (a workbook cell, a Python float): its point is a decimal point."""
+
+
+class Rule(NamedTuple):
+    """What a number must be."""
+
+    wording: str
+    low: float = 0.0
+    high: float = math.inf
+    ends: str = "[]"  # a round bracket leaves that end out
+    whole: bool = False
+    money: bool = False
+
+    def holds(self, value: Any) -> Any:
+        """True where a number, or each of an array, obeys the rule."""
+        above = value >= self.low if self.ends[0] == "[" else value > self.low
+        below = value <= self.high if self.ends[1] == "]" else value < self.high
+        return above & below & (value % 1 == 0) if self.whole else above & below
+
+    def complaint(self, text: str, value: float) -> str:
+        percent = self.high == 1 and 1 < value < 100 and "%" not in text
+        return f"{text.strip()} is not {self.wording}" + (f'; for a percentage write "{value:g}%"' * percent)
+
+
+ZERO_OR_MORE = Rule("zero or more")
+POSITIVE = Rule("above zero", ends="(]")
+MONEY = Rule("a sum of zero or more", money=True)
+WHOLE = Rule("a whole number from 0 to 1e12", high=1e12, whole=True)
+AT_LEAST_ONE = Rule("a whole number from 1 to 1e12", low=1, high=1e12, whole=True)
+PROBABILITY = Rule("a probability from 0 to 1", high=1)
+STRICT_PROBABILITY = Rule("a probability above 0 and below 1", high=1, ends="()")
+
+
+def split_number(text: str) -> tuple[str, str]:
+    """ "12 500 km" gives "12 500" and "km"."""
+    found = _LEADING.fullmatch(text)
+    if not found:
+        raise InputError(f"{quoted(text)} is not a number; write one such as 0.8, 12500 or 1e-5")
+    digits = found[1].replace("−", "-")
+    return (Exact(digits) if isinstance(text, Exact) else digits), found[2].strip()
+
+
+def plain_digits(digits: str, decimal: str | None = None) -> str:
+    """A number respelt as Python reads it.
+
+    `decimal` settles "1,234" and "1.234": it is the decimal mark, or "?" where the evidence conflicts.
+    With None a point is decimal and a comma is in doubt.
+    """
+    if isinstance(digits, Exact):
+        return digits
+    if either := _EITHER.fullmatch(digits):
+        mark = either[1]
+        if decimal == "?" or (decimal is None and mark == ","):
+            whole, fraction = digits.replace(mark, ""), digits.replace(mark, ".")
+            raise InputError(f"{digits} could be thousands or a fraction; write {whole} or {fraction}0")
+        return digits.replace(mark, "." if decimal in (mark, None) else "")
+    if _PLAIN.fullmatch(digits):
+        return digits
+    if _WITH_COMMA.fullmatch(digits) or _SPACED.fullmatch(digits):
+        return re.sub(_GAP, "", digits).replace(",", ".")
+    if _COMMA_GROUPS.fullmatch(digits):
+        return digits.replace(",", "")
+    if _POINT_GROUPS.fullmatch(digits):
+        return digits.replace(".", "").replace(",", ".")
+    raise InputError(f"{quoted(digits)} is not a number; write one such as 0.8, 12500 or 1e-5")
+
+
+def to_float(digits: str, decimal: str | None = None) -> float:
+    value = float(plain_digits(digits, decimal))
+    if abs(value) > LARGEST:
+        raise InputError(f"{quoted(digits)} is past the limit of {LARGEST:g} for a number")
+    return value + 0.0  # turns -0 into 0
+
+
+def parse_number(text: str, rule: Rule, decimal: str | None = None, *, times: float = 1.0) -> float:
+    """A number with no unit. `times` is the multiplier that a header gives, as in "risk (%)"."""
+    digits, rest = split_number(without_currency(text) if rule.money else text)
+    if rest and not (rest == "%" and rule.high == 1):
+        raise InputError(f"{quoted(text)} is not a plain number; leave out {quoted(rest)}")
+    value = to_float(digits, decimal)
+    value = value / 100 if rest or times == 0.01 else value * times
+    if not rule.holds(value):
+        raise InputError(rule.complaint(text, value))
+    return value
+
+
+def without_currency(text: str) -> str:
+    return text if isinstance(text, Exact) else _CURRENCY.sub("", text.strip())
+
+
+def decimal_marks(cells: Iterable[str]) -> set[str]:
+    """The decimal marks that these cells show beyond doubt."""
+    marks = set()
+    for cell in cells:
+        if ("," not in cell and "." not in cell) or isinstance(cell, Exact):
+            continue
+        found = _LEADING.fullmatch(without_currency(cell))
+        signs = re.findall("[.,]", found[1]) if found and not _EITHER.fullmatch(found[1]) else []
+        if len(signs) > 1 and len(set(signs)) == 1:
+            marks.add("." if signs[0] == "," else ",")
+        elif signs:
+            marks.add(signs[-1])
+    return marks
+
+
+def doubtful_marks(cells: Iterable[str]) -> set[str]:
+    """The marks in cells such as "1,234", which can be read two ways."""
+    found = (_LEADING.fullmatch(without_currency(cell)) for cell in cells if not isinstance(cell, Exact))
+    return {either[1] for each in found if each and (either := _EITHER.fullmatch(each[1]))}

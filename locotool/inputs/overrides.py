@@ -1,0 +1,65 @@
+"""Keys given on the command line or to `run`, laid over a description."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from locotool.inputs.errors import InputError, Place, faults_of
+from locotool.inputs.tree import Items, Keys, Node, find_key, from_python, items_at, keys_at, text_at
+
+
+class Override(NamedTuple):
+    key: str  # dotted where nested
+    value: object
+    label: str  # how the user gave it, for errors
+
+
+def overridden(root: Keys, overrides: Sequence[Override]) -> Keys:
+    for key, value, label in overrides:
+        place = Place(root.place.source, None, label)
+        if isinstance(value, str) and key != "name" and value.lstrip().startswith(("[", "{")):
+            value = _structured(value, place)
+        changed = _with_value(
+            root, key, from_python(None if isinstance(value, str) and value in ("", "null") else value, place), place
+        )
+        assert isinstance(changed, Keys)
+        root = changed
+    return root
+
+
+def _structured(text: str, place: Place) -> object:
+    from locotool.inputs.yaml_reader import read_documents
+
+    try:
+        node, faults = next(read_documents(text, place.source))
+    except InputError as error:
+        raise InputError(faults_of(error, place)[0].message, place) from None
+    if faults:
+        raise InputError(faults[0].message, place)
+    return node
+
+
+def _with_value(node: Node, path: str, value: Node, place: Place) -> Node:
+    """A copy of `node` with the value at `path`. A copy, because a YAML alias may share the original."""
+    if not path:
+        return value
+    step = re.fullmatch(r"(?:\[(.+?)\](?=$|[.\[])|([^.\[]+))\.?(.*)", path, re.S)
+    if not step or path.count(".") > 50:
+        raise InputError("is not a key; write it like life.shape or parts[0].price", place)
+    name, rest = step[1] or step[2], step[3]
+    if isinstance(node, Items):
+        if not re.fullmatch("[0-9]{1,9}", name) or int(name) >= len(node):
+            raise InputError(f'"{name}" is not a position from 0 to {len(node) - 1} in this list', place)
+        items = items_at(node.place, node)
+        items[int(name)] = _with_value(node[int(name)], rest, value, place)
+        return items
+    if node is not None and not isinstance(node, Keys):
+        raise InputError(f'"{node}" is a single value, with no "{name}" inside; set the whole of it', place)
+    keys = keys_at(node.place, node.items()) if node else keys_at(node.place if node is not None else place)
+    if path in keys:  # a name with a dot in it
+        name, rest = path, ""
+    key = find_key(keys, name) or text_at(name, place)
+    keys[key] = _with_value(keys.get(key), rest, value, place)
+    return keys

@@ -1,0 +1,206 @@
+"""The building blocks of a command's schema.
+
+A value that is refused is noted and replaced by a placeholder, so that checking goes on and all of a
+file's faults come at once. `Job.settle` raises them before anything is computed.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from functools import cache
+from typing import TYPE_CHECKING, Annotated, Any, TypeVar
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainValidator, ValidationError, ValidationInfo
+from pydantic import model_validator
+
+from locotool.inputs import numbers, units
+from locotool.inputs.errors import InputError, Place, quoted, suggestion
+from locotool.inputs.numbers import Rule, parse_number
+from locotool.inputs.scale import placeholder
+from locotool.inputs.tree import Items, Keys, Text, items_at, keys_at, place_of, plain_key
+from locotool.inputs.units import Measure, Quantity, parse_quantity
+from locotool.inputs.yaml_reader import split_complaint
+
+if TYPE_CHECKING:
+    from locotool.inputs.job import Job
+
+SectionType = TypeVar("SectionType", bound="Section")
+_YES = frozenset(["true", "yes", "on", "1", "так", "да"])
+_NO = frozenset(["false", "no", "off", "0", "ні", "нет"])
+
+
+def single_value(node: object) -> Text:
+    if not isinstance(node, Text):
+        raise InputError("is empty; give a value" if node is None else "must be one value, not a list or keys")
+    return node
+
+
+def scalar(parse: Callable[[Text, Job], Any], refused: Callable[[Place], Any]) -> PlainValidator:
+    """A field that holds one number or word."""
+
+    def validate(node: object, info: ValidationInfo) -> Any:
+        job: Job = info.context  # type: ignore[assignment]
+        text = single_value(node)
+        try:
+            if text.split_from:
+                raise InputError(split_complaint(text))
+            return parse(text, job)
+        except InputError as error:
+            job.refuse(text.place, str(error))
+            return refused(text.place)
+
+    return PlainValidator(validate)
+
+
+def number(rule: Rule) -> PlainValidator:
+    if rule.whole:
+        return scalar(lambda text, _: int(parse_number(text, rule)), lambda _: 1)
+    return scalar(lambda text, _: parse_number(text, rule), lambda _: math.nan)
+
+
+def quantity(measure: Measure, rule: Rule) -> PlainValidator:
+    def parse(text: Text, job: Job) -> Quantity:
+        return job.noted(Quantity(*parse_quantity(text, measure, rule), measure, text.place))
+
+    return scalar(parse, placeholder)
+
+
+def one_of(*words: str) -> PlainValidator:
+    def parse(node: object) -> str:
+        text = single_value(node)
+        for word in words:
+            if plain_key(word) == plain_key(text):
+                return word
+        raise InputError(f"{quoted(text)} is not known; {suggestion(text, words)}")
+
+    return PlainValidator(parse)
+
+
+def _flag(text: Text, _: Job) -> bool:
+    if text.casefold() not in _YES | _NO:
+        raise InputError(f"{quoted(text)} is neither true nor false")
+    return text.casefold() in _YES
+
+
+def _listed(node: object) -> object:
+    return items_at(node.place, [node]) if isinstance(node, Text) else node
+
+
+def _table_source(node: object) -> Text | Items:
+    if not isinstance(node, Text | Items) or not node:
+        raise InputError("must be the name of a table's file, or a list of rows that each start with a dash")
+    return node
+
+
+ONE_OR_MORE = BeforeValidator(_listed)
+Raw = Annotated[Any, PlainValidator(lambda node: node)]
+Name = Annotated[Text, PlainValidator(single_value)]
+Names = Annotated[list[Name], ONE_OR_MORE]
+TableSource = Annotated[Text | Items, PlainValidator(_table_source)]
+Flag = Annotated[bool, scalar(_flag, lambda _: False)]
+Number = Annotated[float, number(numbers.ZERO_OR_MORE)]
+Positive = Annotated[float, number(numbers.POSITIVE)]
+Money = Annotated[float, number(numbers.MONEY)]
+Count = Annotated[int, number(numbers.AT_LEAST_ONE)]
+Probability = Annotated[float, number(numbers.PROBABILITY)]
+StrictProbability = Annotated[float, number(numbers.STRICT_PROBABILITY)]
+Span = Annotated[Quantity, quantity(units.WEAR_SPAN, numbers.POSITIVE)]
+SpanOrZero = Annotated[Quantity, quantity(units.WEAR_SPAN, numbers.ZERO_OR_MORE)]
+Rate = Annotated[Quantity, quantity(units.WEAR_RATE, numbers.ZERO_OR_MORE)]
+Time = Annotated[Quantity, quantity(units.CALENDAR_SPAN, numbers.POSITIVE)]
+TimeOrZero = Annotated[Quantity, quantity(units.CALENDAR_SPAN, numbers.ZERO_OR_MORE)]
+
+
+class Section(BaseModel):
+    """A set of keys. They ignore case, and an unknown one is refused."""
+
+    model_config = ConfigDict(frozen=True, defer_build=True, protected_namespaces=())
+
+    written: Raw  # the keys as they stand in the file, for their places
+    name: Name | None = None
+    note: Raw = None
+
+    @classmethod
+    @cache
+    def known_keys(cls) -> frozenset[str]:
+        return frozenset(cls.model_fields) - {"written"}
+
+    @classmethod
+    def from_single_value(cls, text: Text) -> Keys:
+        raise InputError(f"{quoted(text)} is one value, but keys are needed here, as in {{key: value}}")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _tidy(cls, node: object, info: ValidationInfo) -> Keys:
+        job: Job = info.context  # type: ignore[assignment]
+        if isinstance(node, Text):
+            node = cls.from_single_value(node)
+        if not isinstance(node, Keys):
+            raise InputError("is empty; give a value" if node is None else "must be keys, as in {key: value}")
+        written = checked_keys(node, cls.known_keys(), job)
+        return keys_at(node.place, [*written.items(), ("written", written)])
+
+    def at(self, key: str = "") -> Place:
+        """The place of a key; for one that is absent, of the section that lacks it."""
+        section: Place = self.written.place
+        return place_of(self.written.get(key), section.inside(key)) if key else section
+
+    def given(self, *keys: str) -> list[str]:
+        return [key for key in keys if key in self.written]
+
+
+class Description(Section):
+    """The top level of a file. `Job` reads these keys itself."""
+
+    unit: Raw = None
+    usage: Raw = None
+    columns: dict[Name, Name] | None = None
+    sheet: Name | None = None
+    encoding: Name | None = None
+
+
+def checked_keys(node: Keys, known: frozenset[str], job: Job) -> Keys:
+    """The keys under their plain names, less those that are empty, unknown or repeated."""
+    keys = keys_at(node.place)
+    for key, value in node.items():
+        plain = key if key in known else plain_key(key)
+        if plain not in known:
+            if job.has_room():
+                job.refuse(place_of(key, node.place), f"is not a known key; {suggestion(key, sorted(known))}")
+        elif plain in keys:
+            job.refuse(place_of(key, node.place), "is given twice; keep one")
+        elif value is not None:
+            keys[str(plain)] = value
+    return keys
+
+
+def validate(schema: type[SectionType], root: Keys, job: Job) -> SectionType | None:
+    """The checked description; None where its shape is wrong, with the faults noted in `job`."""
+    try:
+        return schema.model_validate(root, context=job)
+    except ValidationError as failure:
+        for error in failure.errors(include_url=False)[:100]:
+            place = place_of(error["input"], _place_by_path(root, error["loc"]))
+            if error["type"] == "missing":
+                job.refuse(place.inside(str(error["loc"][-1])), "is missing; add it")
+            elif error["type"] == "value_error":
+                job.refuse(place, str(error["ctx"]["error"]))
+            elif error["type"] == "list_type":
+                job.refuse(place, "must be a list: [a, b], or lines that each start with a dash")
+            else:
+                job.refuse(place, 'must be lines of "name: value"')
+    return None
+
+
+def _place_by_path(root: Keys, path: tuple[int | str, ...]) -> Place:
+    """The place of an empty value, which has none of its own."""
+    node: Any = root
+    place = root.place
+    for step in path:
+        if isinstance(node, Keys):
+            key = next((key for key in node if step in (key, plain_key(key))), None)
+            node, place = node.get(key or ""), place_of(key, place)
+        elif isinstance(node, Items) and isinstance(step, int):
+            node, place = node[step], place_of(node[step], place._replace(key=f"{place.key}[{step}]"))
+    return place

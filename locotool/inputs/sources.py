@@ -1,0 +1,85 @@
+"""From what was typed (files, folders, patterns, standard input) to descriptions."""
+
+from __future__ import annotations
+
+import glob
+import os
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from locotool.inputs.errors import Fault, InputError, Place
+from locotool.inputs.text import decode, read_bytes, within_limit
+from locotool.inputs.tree import Keys, keys_at, place_of, text_at
+from locotool.inputs.yaml_reader import LARGEST_FILE, read_documents
+
+STANDARD_INPUT = "<stdin>"
+_TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+_STARTS_AS_YAML = re.compile(r"""(?:[ \t]*(?:#.*)?\n)*+\s*(?:---|%YAML|\{|["']?[A-Za-z_]+["']?:\s)""")
+
+
+class Source(NamedTuple):
+    name: str
+    piped: bytes | None = None
+
+
+def expand(typed: str) -> list[Source]:
+    """The files that one argument stands for, in a fixed order."""
+    try:
+        if os.path.isdir(typed):  # noqa: PTH112 (Path raises on a name that is too long)
+            found = [str(path) for path in Path(typed).iterdir() if path.suffix.lower() in (".yaml", ".yml")]
+            nothing = "this folder has no *.yaml or *.yml file"
+        elif glob.has_magic(typed) and not os.path.lexists(typed):
+            found = glob.glob(typed, recursive=True)  # noqa: PTH207 (Path takes no absolute pattern)
+            nothing = "no file matches this pattern"
+        else:
+            return [Source(typed)]
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}", Place(typed)) from None
+    # Editors and Excel leave lock files beside an open one.
+    names = sorted(name for name in found if not Path(name).name.startswith(("~$", ".")) and not Path(name).is_dir())
+    if not names:
+        raise InputError(nothing, Place(typed))
+    return [Source(name) for name in names]
+
+
+def descriptions(source: Source, table_key: str | None, encoding: str | None) -> Iterator[tuple[Keys, list[Fault]]]:
+    """Each description in a source. A table given directly is a description that names only it."""
+    place = Place(source.name)
+    if _is_table(source, encoding, table_key):
+        if table_key is None:
+            raise InputError("is a table, and this command reads a YAML description; see locotool example", place)
+        yield keys_at(place, [(table_key, text_at(source.name if source.piped is None else "-", place))]), []
+        return
+    if source.piped is None:
+        data = read_bytes(Path(source.name), limit=LARGEST_FILE, what="a YAML file")
+    else:
+        data = within_limit(source.piped, limit=LARGEST_FILE, what="a YAML file")
+    empty = True
+    for root, faults in read_documents(_yaml_text(data, source.name, encoding), source.name):
+        empty = False
+        if not isinstance(root, Keys):
+            top = place_of(root, place)
+            faults, root = [Fault.at(top, 'must be lines of "key: value"; see locotool example')], keys_at(top)
+        yield root, faults
+    if empty:
+        raise InputError("is empty; locotool example prints a file to start from", place)
+
+
+def _yaml_text(data: bytes, source: str, encoding: str | None) -> str:
+    # `--encoding` is mostly meant for a table that the description names: sound UTF-8 stays UTF-8.
+    try:
+        return decode(data, source, "utf-8" if encoding else None)
+    except InputError:
+        return decode(data, source, encoding)
+
+
+def _is_table(source: Source, encoding: str | None, table_key: str | None) -> bool:
+    if source.piped is None:
+        # Notepad saves depot.yaml as depot.yaml.txt.
+        return source.name.lower().endswith(_TABLE_ENDINGS) and not source.name.lower().endswith("ml.txt")
+    if source.piped.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        return True
+    text = _yaml_text(source.piped, source.name, encoding)
+    return bool(table_key and text.strip()) and not _STARTS_AS_YAML.match(text)

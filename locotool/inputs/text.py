@@ -1,0 +1,94 @@
+"""Bytes to text, in whatever encoding Excel or Notepad chose."""
+
+from __future__ import annotations
+
+import codecs
+import re
+from pathlib import Path
+
+from locotool.inputs.errors import InputError, Place
+
+MEGABYTE = 1_000_000
+# UTF-32 comes first: its mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_WAY_OUT = "save it as UTF-8, or name its encoding, as in --encoding cp866"
+
+
+def read_bytes(path: Path, *, limit: int, what: str) -> bytes:
+    try:
+        if path.is_file() and path.stat().st_size > limit:
+            raise _too_large(limit, what)
+        with path.open("rb") as stream:
+            # In pieces, since one read of `limit` bytes reserves them all.
+            data = bytearray()
+            while len(data) <= limit and (piece := stream.read(MEGABYTE)):
+                data += piece
+    except FileNotFoundError:
+        raise InputError("there is no such file; check its name and folder") from None
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}") from None
+    except ValueError as error:
+        raise error if isinstance(error, InputError) else InputError("is not a file name") from None
+    return within_limit(bytes(data), limit=limit, what=what)
+
+
+def within_limit(data: bytes, *, limit: int, what: str) -> bytes:
+    if len(data) > limit:
+        raise _too_large(limit, what)
+    return data
+
+
+def _too_large(limit: int, what: str) -> InputError:
+    return InputError(f"is past the limit of {limit // MEGABYTE} MB for {what}; split it")
+
+
+def decode(data: bytes, source: str, encoding: str | None = None) -> str:
+    """The text of a file, with every line ending in a plain newline."""
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    chosen = marked or encoding or _unmarked_encoding(data, source)
+    try:
+        text = data.decode(chosen)
+    except LookupError:
+        raise InputError(f'"{chosen}" is no known encoding; try utf-8 or cp1251', Place(source)) from None
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        raise InputError(f"this line is not {chosen} text; {_WAY_OUT}", Place(source, line)) from None
+    if "\0" in text:
+        raise InputError(f"is not a text file; {_WAY_OUT}", Place(source))
+    # Old DOS programs end a file with Ctrl-Z.
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _unmarked_encoding(data: bytes, source: str) -> str:
+    if b"\0" in data[:1000]:
+        return "utf-16-le" if data[1:1000:2].count(0) >= data[:1000:2].count(0) else "utf-16-be"
+    if data.isascii():
+        return "utf-8"
+    text = data.decode("utf-8", "replace")
+    broken = text.count("\ufffd") - data.count("\ufffd".encode())
+    sound = len(text) - len(text.encode("ascii", "ignore")) - broken
+    # Damaged UTF-8 is still UTF-8: as a code page it would be nonsense from end to end.
+    return "utf-8" if sound >= 2 * broken else _code_page(data, source)
+
+
+def _code_page(data: bytes, source: str) -> str:
+    """Cyrillic letters stand beside each other, accented ones beside plain Latin letters."""
+    first = re.search(rb"[\x80-\xff]", data)
+    start = max(first.start() - 1, 0) if first else 0
+    sample = data[start : start + MEGABYTE]
+    together = len(re.findall(rb"[\xc0-\xff](?=[\xc0-\xff])", sample))
+    among_latin = len(re.findall(rb"[A-Za-z](?=[\xc0-\xff])|[\xc0-\xff](?=[A-Za-z])", sample))
+    if among_latin > together:
+        return "cp1252"
+    words = re.findall(rb"[\x80-\xff]{3,}", sample)
+    spelt = re.compile(r"[\W\d]*(?:[А-ЯЁІЇЄҐ]+[а-яёіїєґ]*[\W\d]*|[а-яёіїєґ]+[А-ЯЁІЇЄҐ]?(?:[\W\d]+|$))*+")
+    nonsense = sum(not spelt.fullmatch(word[:40].decode("cp1251", "replace")) for word in words)
+    if nonsense > 0.3 * len(words):
+        raise InputError(f"gives no words as UTF-8, cp1251 or cp1252; {_WAY_OUT}", Place(source))
+    return "cp1251"

@@ -1,0 +1,98 @@
+"""A description as it was written: raw text, lists and mappings, each knowing its place."""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Iterable, Iterator, Mapping
+from typing import TypeAlias
+
+from locotool.inputs.errors import InputError, Place
+from locotool.inputs.numbers import Exact
+
+MOST_LEVELS = 100
+TOO_DEEP = f"is nested past the limit of {MOST_LEVELS} levels; give the inner parts names of their own"
+
+
+class Text(str):
+    place: Place
+    # Set on the 0 of `[0,8]`: a fine name, but half of a number.
+    split_from: str = ""
+
+
+class ExactText(Text, Exact):
+    pass
+
+
+class Items(list["Node"]):
+    place: Place
+
+
+class Keys(dict[str, "Node"]):
+    place: Place
+
+
+Node: TypeAlias = Text | Items | Keys | None
+
+
+def text_at(value: str, place: Place) -> Text:
+    text = ExactText(value) if isinstance(value, Exact) else Text(value)
+    text.place = place
+    return text
+
+
+def items_at(place: Place, values: Iterable[Node] = ()) -> Items:
+    items = Items(values)
+    items.place = place
+    return items
+
+
+def keys_at(place: Place, pairs: Iterable[tuple[str, Node]] = ()) -> Keys:
+    keys = Keys(pairs)
+    keys.place = place
+    return keys
+
+
+def place_of(node: object, otherwise: Place) -> Place:
+    return getattr(node, "place", otherwise)
+
+
+def plain_key(key: str) -> str:
+    """Keys ignore case, and a space or a hyphen is an underscore."""
+    return key.strip().lower().replace(" ", "_").replace("-", "_")
+
+
+def find_key(keys: Keys, wanted: str) -> str | None:
+    return wanted if wanted in keys else next((key for key in keys if plain_key(key) == plain_key(wanted)), None)
+
+
+def from_python(value: object, place: Place, level: int = 0) -> Node:
+    """What a program passes to `run`, as if it had been written in a file."""
+    if level > MOST_LEVELS:
+        raise InputError(TOO_DEEP, Place(place.source))
+    if value is None:
+        return None
+    if isinstance(value, Mapping):
+        inner = ((text_at(str(key), place.inside(str(key))), item) for key, item in value.items())
+        return keys_at(place, [(key, from_python(item, key.place, level + 1)) for key, item in inner])
+    if isinstance(value, list | tuple):
+        places = (place._replace(key=f"{place.key}[{index}]") for index in range(len(value)))
+        return items_at(place, [from_python(item, at, level + 1) for item, at in zip(value, places, strict=True)])
+    if isinstance(value, bool):
+        return text_at(str(value).lower(), place)
+    return text_at(Exact(value) if isinstance(value, numbers.Real) else str(value), place)
+
+
+def leaves(node: Node) -> Iterator[Text]:
+    """Every value, in the order of the file."""
+    if isinstance(node, Text):
+        yield node
+    elif node is not None:
+        for inner in node.values() if isinstance(node, Keys) else node:
+            yield from leaves(inner)
+
+
+def flow_text(node: Node) -> str:
+    """A node on one line, much as YAML would write it."""
+    if isinstance(node, Keys):
+        return "{" + ", ".join(f"{key}: {flow_text(inner)}" for key, inner in node.items()) + "}"
+    return "[" + ", ".join(map(flow_text, node)) + "]" if isinstance(node, Items) else str(node or "")

@@ -1,0 +1,146 @@
+"""The spelling of units, spans, rates and usage."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from locotool.inputs.errors import InputError, Place, nearest, quoted
+from locotool.inputs.numbers import LARGEST, Rule, split_number, to_float
+
+Language = Literal["uk", "ru"] | None
+# "hours" are running hours in a wear field and clock hours in a calendar field.
+Dimension = Literal["distance", "hours", "days"]
+
+
+class Unit(NamedTuple):
+    name: str
+    dimension: Dimension
+    plain_size: float  # in kilometres or hours
+    multiple: float = 1.0
+
+    @property
+    def size(self) -> float:
+        return self.plain_size * self.multiple
+
+    def __str__(self) -> str:
+        return self.name if self.multiple == 1 else f"{self.multiple:.12g} {self.name}"
+
+
+KM = Unit("km", "distance", 1.0)
+HOUR = Unit("h", "hours", 1.0)
+DAY = Unit("day", "days", 24.0)
+MONTH = Unit("month", "days", 730.0)
+YEAR = Unit("year", "days", 8760.0)
+_SPELLINGS = {
+    KM: "km kms kilometre kilometres kilometer kilometers км кілометр кілометри кілометрів "
+    "километр километра километров",
+    Unit("mi", "distance", 1.609344): "mi mile miles миля милі мили миль",
+    Unit("min", "hours", 1 / 60): "min mins minute minutes хв хвилина хвилини хвилин хвилину "
+    "мин минута минуты минут минуту",
+    HOUR: "h hr hrs hour hours година години годин годину мотогод мотогодин "
+    "ч час часа часы часов моточас моточасы моточасов",
+    DAY: "d day days доба доби добу діб д дн день дні днів дня дни дней сут сутки суток",
+    Unit("week", "days", 168.0): "wk wks week weeks тиж тижд тиждень тижні тижнів тижня "
+    "нед неделя недели недель неделю",
+    MONTH: "mo month months міс місяць місяці місяців місяця мес месяц месяца месяцы месяцев",
+    YEAR: "y yr yrs year years рік роки років року года годы лет",
+}
+_UNITS = {word: unit for unit, words in _SPELLINGS.items() for word in words.split()}
+MULTIPLES = {
+    **dict.fromkeys(["thousand", "thousands", "тис", "тисяч", "тисячі", "тыс", "тысяч", "тысячи"], 1e3),
+    **dict.fromkeys(["million", "millions", "mln", "млн", "мільйон", "миллион"], 1e6),
+}
+PIECES = r"(?:pcs?|pieces?|parts?|units?|each|ea|шт|штук|од|ед|компл)\.?"
+_PER = re.compile(rf"(?:{PIECES}|1|failures?|відмов\w?|отказ\w*)?\s*(?:/|(?:per|на|за|в|у)\s)\s*(.+)", re.I | re.S)
+
+
+class Measure(NamedTuple):
+    """What a field holds: a span or a rate, of wear or of the calendar."""
+
+    rate: bool
+    calendar: bool
+
+
+WEAR_SPAN = Measure(rate=False, calendar=False)
+WEAR_RATE = Measure(rate=True, calendar=False)
+CALENDAR_SPAN = Measure(rate=False, calendar=True)
+CALENDAR_RATE = Measure(rate=True, calendar=True)
+
+
+class Quantity(NamedTuple):
+    """A span or a rate as it was written. `unit` is None for a bare number."""
+
+    value: float
+    unit: Unit | None
+    measure: Measure
+    place: Place
+
+
+class Usage(NamedTuple):
+    km_a_day: float | None = None
+    hours_a_day: float | None = None
+
+
+@lru_cache(maxsize=256)
+def parse_unit(text: str, language: Language = None) -> Unit:
+    """ "km", "1000 km", "тис. км", "million km"."""
+    rest, multiple = text.strip(), 1.0
+    if rest[:1].isdigit():
+        digits, rest = split_number(rest)
+        multiple = to_float(digits)
+    words = rest.casefold().replace(".", " ").split()
+    if len(words) == 2 and words[0] in MULTIPLES:
+        multiple *= MULTIPLES[words.pop(0)]
+    word = " ".join(words)
+    if word == "год":
+        if language is None:
+            raise InputError('"год" is an hour in Ukrainian and a year in Russian; write "h" or "year"')
+        word = "h" if language == "uk" else "year"
+    if word not in _UNITS or not 1e-12 <= multiple <= 1e12:
+        close = nearest(word, _UNITS, 0.75)
+        way_out = f'did you mean "{close}"?' if close else "use km, mi, min, h, day, week, month or year"
+        raise InputError(f"{quoted(text)} is no known unit; {way_out}")
+    return _UNITS[word]._replace(multiple=multiple)
+
+
+def parse_measure_unit(text: str, measure: Measure, language: Language = None) -> Unit:
+    """The unit of a span ("km") or of a rate ("/km", "per 1e6 km")."""
+    per = _PER.fullmatch(text.strip())
+    unit = parse_unit(per[1] if per else text, language)
+    if measure.rate and not per:
+        raise InputError(f'{quoted(text)} is the unit of a span, and this is a rate; write "per {unit}"')
+    if per and not measure.rate:
+        raise InputError(f'{quoted(text)} is the unit of a rate, and this is a span; write "{unit}"')
+    return unit
+
+
+def parse_quantity(
+    text: str, measure: Measure, rule: Rule, decimal: str | None = None, language: Language = None
+) -> tuple[float, Unit | None]:
+    digits, rest = split_number(text)
+    value = to_float(digits, decimal)
+    if not rule.holds(value):
+        raise InputError(rule.complaint(text, value))
+    if 0 < value < 1 / LARGEST:
+        raise InputError(f"{quoted(digits)} is past the limit of {1 / LARGEST:g} for a span or a rate")
+    return value, parse_measure_unit(rest, measure, language) if rest else None
+
+
+def add_usage(usage: Usage, text: str) -> Usage:
+    """Take in one statement such as "450 km/day" or "16 h/day"."""
+    way_out = 'write it like "450 km/day" or "16 h/day"'
+    digits, rest = split_number(text)
+    sides = re.split(r"/|\s(?:per|a|на|за|в|у)\s", rest, maxsplit=1, flags=re.I)
+    if len(sides) != 2:
+        raise InputError(f"{quoted(text)} is not running per calendar time; {way_out}")
+    run, period = parse_unit(sides[0]), parse_unit(sides[1])
+    a_day = to_float(digits) * run.size * DAY.size / period.size
+    if run.dimension == "days" or period.dimension != "days" or a_day < 1 / LARGEST:
+        raise InputError(f"{quoted(text)} is not running per day, week, month or year; {way_out}")
+    if run.dimension == "hours" and a_day > DAY.size * (1 + 1e-9):
+        raise InputError(f"{quoted(text)} is more than 24 hours a day")
+    if (usage.km_a_day if run.dimension == "distance" else usage.hours_a_day) is not None:
+        raise InputError("give the distance once and the running hours once")
+    return usage._replace(km_a_day=a_day) if run.dimension == "distance" else usage._replace(hours_a_day=a_day)

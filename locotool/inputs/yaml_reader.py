@@ -1,0 +1,168 @@
+"""YAML to a located tree, with every value left as the text that was typed.
+
+The tree is built from the C parser's events. Its composer is not used, because that recurses in C
+and would crash on deep nesting before any limit could be applied.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import yaml
+
+from locotool.inputs.errors import Fault, InputError, Place, joined
+from locotool.inputs.text import MEGABYTE
+from locotool.inputs.tree import MOST_LEVELS, TOO_DEEP, Items, Keys, Node, Text, items_at, keys_at, text_at
+
+LARGEST_FILE = 20 * MEGABYTE
+MOST_VALUES = 2_000_000
+_Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_NOTHING = frozenset(["", "~", "null", "Null", "NULL"])
+_HINTS = {
+    "mapping values are not allowed": 'check the indentation, and quote text that holds ": "',
+    "cannot start any token": "indent with spaces, not tabs, and quote text that starts with a sign",
+    "escape": "put a Windows path in single quotes or in none",
+    "expected ',' or": "close the bracket, and quote names that hold brackets",
+}
+
+
+def read_documents(text: str, source: str) -> Iterator[tuple[Node, list[Fault]]]:
+    """Each document that is not empty, with the faults that did not stop its reading."""
+    # Word and web pages indent with no-break spaces, which YAML would take as part of a key.
+    text = re.sub(r"(?m)^[ \u00a0]+|[:-]\u00a0", _plain_spaces, text) if "\u00a0" in text else text
+    try:
+        loader = _Loader(text)
+        composer = _Composer(loader, source)
+        while not isinstance(event := loader.get_event(), yaml.StreamEndEvent):
+            if isinstance(event, yaml.DocumentStartEvent):
+                root, faults = composer.document()
+                if root is not None:
+                    yield root, faults
+    except yaml.MarkedYAMLError as error:
+        raise _syntax_error(error, source) from None
+    except (yaml.YAMLError, UnicodeError) as error:
+        line = text.encode(errors="replace").count(b"\n", 0, getattr(error, "position", 0)) + 1
+        raise InputError("holds a control character; delete it", Place(source, line)) from None
+
+
+def _plain_spaces(found: re.Match[str]) -> str:
+    return found[0].replace("\u00a0", " ")
+
+
+def _syntax_error(error: yaml.MarkedYAMLError, source: str) -> InputError:
+    problem = error.problem or ""
+    # An open bracket or quote shows only further down; the line that opened it is the one to mend.
+    unclosed = re.search("flow (sequence|mapping)|quoted scalar|simple key", error.context or "")
+    mark = error.context_mark if unclosed else error.problem_mark
+    hint = next((hint for sign, hint in _HINTS.items() if sign in problem), "check its indentation and quotes")
+    return InputError(f"is not valid YAML ({problem}); {hint}", Place(source, mark.line + 1 if mark else None))
+
+
+class _Composer:
+    def __init__(self, loader: Any, source: str) -> None:
+        self._next = loader.get_event
+        self._source = source
+        self._values = 0
+        self._deepest = 0
+        self._faults: list[Fault] = []
+        self._anchors: dict[str, tuple[Node, int, int]] = {}
+
+    def document(self) -> tuple[Node, list[Fault]]:
+        self._faults, self._anchors = [], {}
+        return self._node(self._next(), "", 0), self._faults
+
+    def _node(self, event: Any, key: str, level: int, line: int | None = None) -> Node:
+        place = Place(self._source, line or event.start_mark.line + 1, key)
+        kind = type(event)
+        values_before = self._values
+        self._values += 1
+        node: Node
+        if kind is yaml.ScalarEvent:
+            node = None if event.value in _NOTHING and not event.style else text_at(event.value.strip(), place)
+            height = 0
+        elif kind is yaml.AliasEvent:
+            return self._alias(event.anchor, place, level)
+        else:
+            if level >= MOST_LEVELS:
+                raise InputError(TOO_DEEP, place._replace(key=""))
+            outer, self._deepest = self._deepest, level + 1
+            node = self._mapping(place, level) if kind is yaml.MappingStartEvent else self._list(place, level)
+            height, self._deepest = self._deepest - level, max(outer, self._deepest)
+        if event.anchor:
+            self._anchors[event.anchor] = node, self._values - values_before, height
+        if self._values > MOST_VALUES:
+            raise self._too_many(place)
+        return node
+
+    def _alias(self, anchor: str, place: Place, level: int) -> Node:
+        if anchor not in self._anchors:
+            raise InputError(f"*{anchor} refers to no finished &{anchor} above; quote it if it is text", place)
+        node, values, height = self._anchors[anchor]
+        self._values += values - 1
+        self._deepest = max(self._deepest, level + height)
+        if self._values > MOST_VALUES:
+            raise self._too_many(place)
+        if self._deepest > MOST_LEVELS:
+            raise InputError(TOO_DEEP, place._replace(key=""))
+        return node
+
+    def _too_many(self, place: Place) -> InputError:
+        message = f"is past the limit of {MOST_VALUES:,} values, with aliases expanded; put long lists in a table"
+        return joined([Fault(place.source, place.line, message)])
+
+    def _list(self, place: Place, level: int) -> Items:
+        items, previous = items_at(place), None
+        while type(event := self._next()) is not yaml.SequenceEndEvent:
+            if _is_split_number(previous, event) and isinstance(items[-1], Text):
+                items[-1].split_from = f"{items[-1]},{event.value}"
+            items.append(self._node(event, f"{place.key}[{len(items)}]", level + 1))
+            previous = event
+        return items
+
+    def _mapping(self, place: Place, level: int) -> Keys:
+        keys, merged = keys_at(place), []
+        previous, value = None, None
+        prefix = f"{place.key}." if place.key else ""
+        while type(event := self._next()) is not yaml.MappingEndEvent:
+            line = event.start_mark.line + 1
+            if type(event) is not yaml.ScalarEvent:
+                raise InputError("a key must be plain text; quote it", Place(self._source, line, place.key))
+            key = text_at(event.value.strip(), Place(self._source, line, prefix + event.value))
+            following = self._next()
+            if _is_split_number(previous, event) and isinstance(value, Text) and getattr(following, "value", 0) == "":
+                value.split_from = f"{value},{key}"
+                self._faults.append(Fault.at(value.place, split_complaint(value)))
+                continue
+            previous, value = following, self._node(following, key.place.key, level + 1, line)
+            if key == "<<":
+                merged += value if isinstance(value, Items) else [value]
+            elif key in keys:
+                self._faults.append(Fault.at(key.place, "is given twice; keep one"))
+            else:
+                keys[key] = value
+        for other in merged:
+            if not isinstance(other, Keys):
+                raise InputError("<< must refer to a set of keys", place)
+            keys.update({name: inner for name, inner in other.items() if name not in keys})
+        return keys
+
+
+def split_complaint(text: Text) -> str:
+    return (
+        f"inside brackets a comma splits {text.split_from} in two; write a decimal point, "
+        "or a space after the comma if two values are meant"
+    )
+
+
+def _is_split_number(before: Any, after: Any) -> bool:
+    """Digits on both sides of a bare comma, as in `[0,8]`."""
+    return bool(
+        type(before) is type(after) is yaml.ScalarEvent
+        and after.value[:1].isdigit()
+        and before.value[-1:].isdigit()
+        and before.end_mark.index + 1 == after.start_mark.index
+        and before.end_mark.line == after.start_mark.line
+        and not (before.style or after.style)
+    )

@@ -1,0 +1,128 @@
+"""The result on a screen: the decision first, then what it rests on."""
+
+from __future__ import annotations
+
+import io
+import os
+import shutil
+from typing import NamedTuple, TextIO
+
+from rich.console import Console
+from rich.text import Text
+
+from locotool.outputs import Results, sheets_called
+from locotool.outputs.safe_text import visible
+from locotool.outputs.terminal_table import print_cut, print_in_full
+from locotool.report import SUMMARY, Report, Sheet, score_sheet, worst_first
+from locotool.rounding import with_unit
+
+_SCORE_SHEET_ROWS = 40
+
+
+class Screen(NamedTuple):
+    width: int = 80
+    styled: bool = False
+
+    @classmethod
+    def of(cls, stream: TextIO) -> Screen:
+        if not stream.isatty():
+            return cls()
+        # The old Windows console shows escape codes as they are.
+        understands = os.environ.get("TERM") != "dumb" and (os.name != "nt" or "WT_SESSION" in os.environ)
+        return cls(max(40, min(shutil.get_terminal_size().columns, 160)), understands)
+
+
+def render(results: Results, screen: Screen, *, with_warnings: bool = True) -> str:
+    page = io.StringIO()
+    console = Console(
+        file=page,
+        width=screen.width,
+        height=100,
+        color_system="standard" if screen.styled and not os.environ.get("NO_COLOR") else None,
+        legacy_windows=False,
+        markup=False,
+        emoji=False,
+        highlight=False,
+    )
+    if results.batch and results.table in (None, SUMMARY):
+        _score_sheet(console, results)
+    elif results.table == SUMMARY:
+        _heading(console, results.reports[0])
+        _figures(console, results.reports[0])
+    elif results.table:
+        for report, sheet in sheets_called(results.table, results.reports):
+            print_in_full(console, sheet._replace(title=f"{report.name}: {sheet.title}"), report.unit)
+    else:
+        _report(console, results.reports[0], with_warnings)
+    return "\n".join(line.rstrip(" ") for line in page.getvalue().strip("\n").split("\n")) + "\n"
+
+
+def _heading(console: Console, report: Report) -> None:
+    console.print(Text(visible(report.name), "bold"))
+    console.print(_paragraph(report.headline, "bold yellow" if report.attention else "bold"))
+
+
+def _paragraph(text: str, style: str = "") -> Text:
+    return Text(visible(text), style)
+
+
+def _report(console: Console, report: Report, with_warnings: bool) -> None:
+    layout = report._layout
+    shown = {key: sheet for key, sheet in layout.sheets.items() if sheet.shown and sheet.size}
+    _heading(console, report)
+    for key in (key for key, sheet in shown.items() if sheet.leads):
+        print_cut(console, key, shown[key], report.unit)
+    _figures(console, report)
+    for key in (key for key, sheet in shown.items() if not sheet.leads):
+        print_cut(console, key, shown[key], report.unit)
+    console.print()
+    console.print(_paragraph(f"Method: {layout.method}"))
+    if others := [key for key in layout.table_names if key not in shown]:
+        console.print(_paragraph(f"More with --table NAME: {', '.join(others)}.", "dim"))
+    for warning in report.warnings if with_warnings else []:
+        console.print(_paragraph(f"Warning: {warning}", "yellow"))
+    if layout.last_line:
+        console.print(Text(f"\n{visible(layout.last_line)}"), soft_wrap=True)
+
+
+def _figures(console: Console, report: Report) -> None:
+    figures = [figure for figure in report._layout.figures if figure.value is not None]
+    width = max((len(figure.label) for figure in figures), default=0)
+    if figures:
+        console.print()
+    for figure in figures:
+        console.print(Text(f"  {figure.label:<{width}}  {visible(with_unit(figure.value, figure.kind, report.unit))}"))
+
+
+def _score_sheet(console: Console, results: Results) -> None:
+    reports = worst_first(results.reports)
+    needing = sum(report.attention for report in reports)
+    count = f"{len(reports)} result{'s' * (len(reports) > 1)}"
+    console.print(_paragraph(f"{count}, the worst first; {needing or 'none'} needing attention.", "bold"))
+    sheet, unit = _in_own_units(score_sheet(reports), reports)
+    if results.table:
+        print_in_full(console, sheet, unit)
+        return
+    # The figures that a command puts on its score sheet stay, left to right, for as long as they fit.
+    main = [column for column in sheet.columns if column.detail == 0]
+    ranked = [column._replace(detail=0 if column.key == "attention" else rank) for rank, column in enumerate(main)]
+    print_cut(console, SUMMARY, Sheet(sheet.title, ranked, _SCORE_SHEET_ROWS), unit, partial=True)
+
+
+def _in_own_units(sheet: Sheet, reports: list[Report]) -> tuple[Sheet, str | None]:
+    """Where the results differ in unit, each cell carries its own."""
+    if len({report.unit for report in reports}) == 1:
+        return sheet, reports[0].unit
+    columns = [
+        column._replace(
+            kind="text",
+            value=[
+                with_unit(value, column.kind, report.unit).replace(" ", "\u00a0")
+                for value, report in zip(column.value, reports, strict=True)
+            ],
+        )
+        if column.kind in ("span", "rate", "cost_rate")
+        else column
+        for column in sheet.columns
+    ]
+    return sheet._replace(columns=columns), None
