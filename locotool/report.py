@@ -66,6 +66,15 @@ class Chart(NamedTuple):
     wall: bool = False  # fills an A4 page, with a fine grid to read values from
 
 
+class Score(NamedTuple):
+    """A result's bar on the chart of a batch."""
+
+    axis: Axis
+    value: float
+    mark_label: str
+    mark: float | None
+
+
 @dataclass
 class Draft:
     """What a command answers. Tables and charts wait until it is known which are wanted."""
@@ -80,6 +89,7 @@ class Draft:
     charts: Callable[[], list[Chart]] = list
     urgency: float = 0.0  # on a score sheet the highest comes first
     last_line: str = ""
+    score: Score | None = None
 
 
 class Sheet(NamedTuple):
@@ -111,6 +121,7 @@ class Layout:
     charts: list[Chart]
     urgency: float
     last_line: str
+    score: Score | None
     inputs: list[tuple[str, str]] = field(default_factory=list)
 
 
@@ -157,7 +168,9 @@ def finish(draft: Draft, wanted: Wanted, *, source: str, name: str, warnings: li
     }
     charts = draft.charts() if wanted.charts else []
     names = [table.key for table in draft.tables]
-    layout = Layout(draft.method, figures, sheets, names, draft.main_table, charts, draft.urgency, draft.last_line)
+    layout = Layout(
+        draft.method, figures, sheets, names, draft.main_table, charts, draft.urgency, draft.last_line, draft.score
+    )
     return Report(source, name, draft.unit, draft.headline, bool(draft.attention), warnings, layout)
 
 

@@ -31,9 +31,7 @@ def probability(value: float) -> str:
 
 
 def percent(value: float) -> str:
-    if 0.99 < value < 1:
-        return f"{100 * value:.{min(13, max(2, -1 - math.floor(math.log10(1 - value))))}f} %"
-    return f"{number(100 * value, 3)} %"
+    return ">99.9 %" if 0.9994 < value < 1 else f"{number(100 * value, 3)} %"
 
 
 def plural(count: float, noun: str) -> str:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -22,3 +24,14 @@ def efficient(cost: Floats, loss: Floats) -> Ints:
     order = np.lexsort((loss, cost))
     ranked = loss[order]
     return order[np.concatenate([[True], ranked[1:] < np.minimum.accumulate(ranked)[:-1]])[: len(order)]]
+
+
+def first_where(holds: Callable[[Ints, Ints], Bools], low: Ints, high: Ints) -> Ints:
+    """For each item, the least number from low to high at which a condition holds; high if none below."""
+    low, high = low.copy(), high.copy()
+    unsettled = np.arange(len(low))
+    while len(unsettled := unsettled[low[unsettled] < high[unsettled]]):
+        middle = (low[unsettled] + high[unsettled]) // 2
+        met = holds(unsettled, middle)
+        high[unsettled[met]], low[unsettled[~met]] = middle[met], middle[~met] + 1
+    return low

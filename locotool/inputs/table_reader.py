@@ -143,8 +143,9 @@ def _header_row(grid: Grid, layout: Layout, chosen: dict[str, str]) -> _Candidat
     for index, row in enumerate(grid.top):
         if sum(map(bool, row[:3000])) and (best is None or _has_letters(row)):
             headers = match_headers(row[:3000], layout, chosen)
-            found = _Candidate(grid, index, headers, (not layout.lacking(headers.known), len(headers.known)))
-            if found.score[0] and (found.score[1] > 1 or headers.months):
+            known = len(headers.known) + bool(headers.months)
+            found = _Candidate(grid, index, headers, (not layout.lacking(headers.known), known))
+            if found.score[0] and known > 1:
                 return found
             wider = best and not best.score[1] and len(headers.unknown) > len(best.headers.unknown)
             if best is None or found.score > best.score or wider:

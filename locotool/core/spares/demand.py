@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import special
 
-from locotool.core.arrays import Bools, Floats, Ints
+from locotool.core.arrays import Bools, Floats, Ints, first_where
 
 NO_STOCK_WILL_DO = -1
 _LARGEST_STOCK = 10**13
@@ -57,17 +56,6 @@ class Demand:
         hopeless = high > _LARGEST_STOCK
         found = first_where(lambda parts, n: self[parts].risk(n) <= risk[parts], np.where(hopeless, high, low), high)
         return np.where(hopeless, NO_STOCK_WILL_DO, found)
-
-
-def first_where(holds: Callable[[Ints, Ints], Bools], low: Ints, high: Ints) -> Ints:
-    """For each part, the least number from low to high at which a condition holds; high if none below."""
-    low, high = low.copy(), high.copy()
-    unsettled = np.arange(len(low))
-    while len(unsettled := unsettled[low[unsettled] < high[unsettled]]):
-        middle = (low[unsettled] + high[unsettled]) // 2
-        met = holds(unsettled, middle)
-        high[unsettled[met]], low[unsettled[~met]] = middle[met], middle[~met] + 1
-    return low
 
 
 def largest_mean_covered(stock: Ints, risk: Floats) -> Floats:

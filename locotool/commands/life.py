@@ -1,0 +1,101 @@
+"""`life:`, which means the same in every command: a law with its parameters, or records to take one from."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Annotated, NamedTuple, Self
+
+from pydantic import ValidationInfo, model_validator
+
+from locotool.core.laws import LAWS, Law
+from locotool.inputs.job import Job
+from locotool.inputs.numbers import Rule
+from locotool.inputs.scale import Scale
+from locotool.inputs.schema import Name, Section, Span, TableSource, number, one_of
+from locotool.rounding import number as rounded_number
+from locotool.rounding import span
+
+LawName = Annotated[str, one_of(*LAWS)]
+Shape = Annotated[float, number(Rule("a shape from 0.01 to 1e6", low=0.01, high=1e6))]
+Spread = Annotated[float, number(Rule("a number from 1e-6 to 20", low=1e-6, high=20))]
+_PARAMETERS = ("mean", "scale", "median", "sd", "shape", "sigma", "cv")
+
+
+class Life(Section):
+    law: LawName | None = None
+    mean: Span | None = None
+    scale: Span | None = None
+    median: Span | None = None
+    sd: Span | None = None
+    shape: Shape | None = None
+    sigma: Spread | None = None
+    cv: Spread | None = None
+    fit: TableSource | None = None
+    flow: TableSource | None = None
+    roster: TableSource | None = None
+    subsystem: Name | None = None
+
+    @model_validator(mode="after")
+    def _complete(self, info: ValidationInfo) -> Self:
+        job: Job = info.context  # type: ignore[assignment]
+        if self.flow:
+            kind, needed, allowed = "a life from a log", [], ["flow", "roster", "subsystem"]
+        elif self.fit:
+            kind, needed, allowed = "a fitted life", [], ["fit", "law", "shape"]
+        elif self.law:
+            needed = LAWS[self.law].parameter_names()
+            kind, allowed = f"the {self.law} law, which takes {' and '.join(needed)}", ["law", *needed]
+        else:
+            job.refuse(self.at("law"), f"is missing; choose from {', '.join(LAWS)}, or give fit: FILE")
+            return self
+        for key in self.given("law", "fit", "roster", "subsystem", *_PARAMETERS):
+            if key not in allowed:
+                job.refuse(self.at(key), f"is not a key of {kind}")
+        for key in needed:
+            if not self.given(key):
+                job.refuse(self.at(key), f"is missing from {kind}")
+        return self
+
+
+class KnownLife(NamedTuple):
+    law: Law
+    text: str  # the law in words, and where it came from
+
+
+def read_life(job: Job, life: Life) -> Callable[[Scale], KnownLife]:
+    """Read any records now. The law itself has to wait until the units are settled."""
+    source = life.fit or life.flow
+    find = _given(life)
+    if life.flow:
+        from locotool.commands.flow.power_law import read_power_law
+
+        find = read_power_law(job, life.flow, life.roster, life.subsystem)
+    elif life.fit:
+        from locotool.commands.fit.lives import read_best_law
+
+        find = read_best_law(job, life, life.fit, life.law, life.shape)
+
+    def known(scale: Scale) -> KnownLife:
+        law = find(scale)
+        origin = f", {'from the log' if life.flow else 'fitted to'} {source if isinstance(source, str) else 'given'}"
+        return KnownLife(law, in_words(law, scale.name) + origin * bool(source))
+
+    return known
+
+
+def _given(life: Life) -> Callable[[Scale], Law]:
+    def law(scale: Scale) -> Law:
+        kind = LAWS[life.law or ""]
+        return kind(
+            *(
+                scale.of(getattr(life, key)) if key in kind.spans else getattr(life, key)
+                for key in kind.parameter_names()
+            )
+        )
+
+    return law
+
+
+def in_words(law: Law, unit: str | None) -> str:
+    values = law.parameters().items()
+    return f"{law.name} ({', '.join(f'{key} {span(value, unit) if key in law.spans else rounded_number(value)}' for key, value in values)})"

@@ -1,0 +1,159 @@
+"""From names, blocks and included files to one graph of numbered elements and gates."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import NamedTuple
+
+from locotool.commands.reliability.description import MOST_ELEMENTS, Element, Reliability
+from locotool.commands.reliability.nodes import NodeReader
+from locotool.core.structure.graph import Cycle, Gate, inputs_first
+from locotool.inputs.errors import listing, quoted, suggestion
+from locotool.inputs.job import Job
+from locotool.inputs.tree import Keys, Node, Text, find_key, place_of, plain_key
+from locotool.inputs.units import Quantity
+
+_MOST_FILES_DEEP = 100
+_MOST_INCLUDED = 20_000
+
+
+class _File(NamedTuple):
+    description: Reliability
+    prefix: str
+    chain: tuple[Path, ...]  # the files that led here
+
+
+class Assembly:
+    def __init__(self, job: Job, description: Reliability) -> None:
+        self._job = job
+        self.names: list[str] = []
+        self.elements: list[Element] = []
+        self.gates: list[Gate] = []
+        self.blocks: dict[str, int] = {}
+        self.missions: list[Quantity] = []  # of the included files
+        self._nodes: dict[str, list[int]] = {}
+        self._files: list[_File] = []
+        self._read: dict[Path, Reliability] = {}
+        self._block_places: dict[int, Text] = {}
+        # Elements are numbered before gates, so every file is opened before any structure is read.
+        self._open(_File(description, "", (Path(job.source).absolute(),)))
+        for file in self._files:
+            for name in file.description.blocks or {}:
+                self.blocks[file.prefix + name] = block = self.add(Gate(1, ()))
+                self._block_places[block] = name
+                self._define(file.prefix, name, [block])
+        for file in reversed(self._files):
+            self.root = self._join(file)
+        self.used = self._check_use()
+
+    def add(self, gate: Gate) -> int:
+        self.gates.append(gate)
+        return len(self.elements) + len(self.gates) - 1
+
+    def find(self, name: Text, prefix: str = "") -> list[int]:
+        """The nodes that a name stands for: several, for an element with a count."""
+        if found := self._nodes.get(prefix + name):
+            return found
+        if self._job.has_room():
+            known = [each.removeprefix(prefix) for each in self._nodes if each.startswith(prefix)]
+            self._job.refuse(name.place, f"{quoted(name)} is no element or block; {suggestion(name, known[:20_000])}")
+        return []
+
+    def find_elements(self, names: list[Text]) -> list[int]:
+        found: dict[int, None] = {}
+        for name in names:
+            nodes = self.find(name)
+            if name in self.blocks:
+                self._job.refuse(name.place, f"{quoted(name)} is a block; name its elements")
+            elif any(node in found for node in nodes):
+                self._job.refuse(name.place, f"{quoted(name)} is named twice; keep one")
+            else:
+                found |= dict.fromkeys(nodes)
+        return list(found)
+
+    def _define(self, prefix: str, name: Text, nodes: list[int], suffix: str = "") -> None:
+        if self._nodes.setdefault(prefix + name + suffix, nodes) is not nodes:
+            self._job.refuse(name.place, f"{quoted(prefix + name + suffix)} already names something else; rename one")
+
+    def _open(self, file: _File) -> None:
+        self._files.append(file)
+        description, prefix = file.description, file.prefix
+        if not description.elements and not description.blocks:
+            self._job.stop(description.at("elements"), 'is missing; list them, as in "elements: {pump: 0.9}"')
+        for name, element in (description.elements or {}).items():
+            element.check(self._job)
+            first, suffixes = len(self.elements), [f"[{copy + 1}]" for copy in range(element.count or 0)]
+            self.names += [prefix + name + suffix for suffix in suffixes or [""]]
+            self.elements += [element] * (element.count or 1)
+            if len(self.elements) > MOST_ELEMENTS:
+                self._job.stop(name.place, f"takes the system past the limit of {MOST_ELEMENTS:,} elements")
+            self._define(prefix, name, list(range(first, len(self.elements))))
+            for node, suffix in enumerate(suffixes, first):
+                self._define(prefix, name, [node], suffix)
+        for name, node in (description.blocks or {}).items():
+            if included := self._file_named(node):
+                self._open(self._include(included, f"{prefix}{name}.", file.chain))
+
+    def _file_named(self, node: Node) -> Text | None:
+        if not isinstance(node, Keys) or not (key := find_key(node, "file")):
+            return None
+        if not isinstance(name := node[key], Text) or {*map(plain_key, node)} - {"file", "name", "note"}:
+            self._job.stop(place_of(name, node.place), "must stand alone and name one file, as in {file: cooling.yaml}")
+        return name
+
+    def _include(self, name: Text, prefix: str, chain: tuple[Path, ...]) -> _File:
+        path = self._job.locate(name)
+        real = path.resolve() if "\0" not in name else path
+        if real in (chain[0].resolve(), *chain[1:]):
+            self._job.stop(name.place, f"{name} includes itself: {' -> '.join(each.name for each in (*chain, path))}")
+        if len(chain) > _MOST_FILES_DEEP or len(self._files) > _MOST_INCLUDED:
+            self._job.stop(
+                name.place, f"is past the limit of {_MOST_INCLUDED:,} included files, {_MOST_FILES_DEEP} deep"
+            )
+        if real not in self._read:
+            self._read[real] = description = self._job.include(name, Reliability)
+            self.missions += [description.mission] if description.mission else []
+        return _File(self._read[real], prefix, (*chain, real))
+
+    def _join(self, file: _File) -> int:
+        description, prefix = file.description, file.prefix
+        reader, included = NodeReader(self._job, self.add, lambda name: self.find(name, prefix)), []
+        for name, node in (description.blocks or {}).items():
+            if self._file_named(node):
+                included.append(self.blocks[prefix + name])
+            else:
+                self._set(self.blocks[prefix + name], reader.one(node, name.place))
+        if description.structure is not None:
+            root = reader.one(description.structure, description.at("structure"))
+        else:
+            own = [node for name in description.elements or {} for node in self._nodes[prefix + name]]
+            root = self.add(Gate(len(own + included), own + included))
+        if prefix:
+            self._set(self.blocks[prefix[:-1]], root)
+        return root
+
+    def _set(self, block: int, node: int) -> None:
+        self.gates[block - len(self.elements)] = Gate(1, [node])
+
+    def _check_use(self) -> set[int]:
+        first = len(self.elements)
+        try:
+            order = inputs_first(
+                [self.root, *self.blocks.values()],
+                lambda node: self.gates[node - first].inputs if node >= first else (),
+            )
+        except Cycle as cycle:
+            names = [self._block_places[node] for node in cycle.nodes if node in self._block_places]
+            shown = [*names[:10], *["..."] * (len(names) > 10), names[0]]
+            self._job.stop(
+                names[0].place, f"these blocks form a cycle: {' -> '.join(shown)}; no block may contain itself"
+            )
+        used = set(order[: order.index(self.root) + 1])
+        if idle := [name for node, name in enumerate(self.names) if node not in used]:
+            self._job.warn(f"Unused elements, which the structure never names, were left out: {listing(idle)}.")
+        if idle := [name for name, node in self.blocks.items() if node not in used]:
+            default = " With no structure given, all elements are in series." * (
+                self._files[0].description.structure is None
+            )
+            self._job.warn(f"Unused blocks, which the structure never names: {listing(idle)}.{default}")
+        return used

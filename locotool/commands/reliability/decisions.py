@@ -1,0 +1,167 @@
+"""What to do about a system: what-ifs, the plan for the money, the order of repairs, the cut sets."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from locotool.commands.reliability.model import Model
+from locotool.core.arrays import Floats
+from locotool.core.structure.importance import Importance, gain_by_order
+from locotool.core.structure.system import meets, rise
+from locotool.report import Field, Table
+from locotool.rounding import money, percent, plural, probability
+
+
+@dataclass
+class Decision:
+    sentence: str = ""
+    figures: list[Field] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list)
+    method: str = ""
+
+
+def what_if(model: Model, now: Importance) -> Decision:
+    """Better elements first, then twins in parallel."""
+    decision, steps = (
+        Decision(),
+        [("qualitative", np.full_like(model.p, 0.5), np.full_like(model.p, 0.5), np.zeros_like(model.p))],
+    )
+    steps[0][3][model.used] = model.p[model.used] - 0.5
+    p, q, before, actions = model.p, model.q, np.array([now.reliability, now.unreliability]), []
+
+    def step(kind: str, new_p: Floats, new_q: Floats, label: str) -> None:
+        nonlocal p, q, before
+        after = np.array(model.system.chance(new_p, new_q))
+        decision.figures.append(Field(f"{kind}_gain", label, "number", rise(*before, *after)))
+        steps.append((kind, p, q, rise(p, q, new_p, new_q)))
+        p, q, before = new_p, new_q, after
+
+    if nodes := list(model.improved):
+        new_p, new_q = p.copy(), q.copy()
+        new_p[nodes], new_q[nodes] = model.chances(list(model.improved.values()))
+        if worse := [node for node in nodes if new_q[node] > q[node]]:
+            model.job.warn(f"improve makes these less reliable than they are: {model.named(worse)}.")
+        step("improvement", new_p, new_q, "Gain from improving")
+        actions.append(f"improving {model.named(nodes)}")
+    if nodes := model.duplicated:
+        twinned = np.isin(np.arange(len(p)), nodes)
+        step("quantitative", np.where(twinned, p + p * q, p), np.where(twinned, q * q, q), "Gain from duplicating")
+        actions.append(f"duplicating {model.named(nodes)}")
+    if actions:
+        decision.figures.append(Field("reliability_after", "Reliability after that", "probability", before[0]))
+        action = " and ".join(actions)
+        decision.sentence = f"{action[0].upper()}{action[1:]} gives {probability(before[0])}."
+
+    def gains() -> list[Field]:
+        rows = [
+            (kind, *row)
+            for kind, *start in steps
+            if kind != "improvement"
+            for row in gain_by_order(model.system, *start)
+        ]
+        return [
+            Field("kind", "Kind", "text", [row[0] for row in rows]),
+            Field("order", "Elements acting together", "count", [row[1] for row in rows]),
+            Field("gain", "Gain", "number", [row[2] for row in rows]),
+        ]
+
+    decision.tables.append(Table("gain", "Gains, by the number of elements acting together", gains))
+    return decision
+
+
+def plan(model: Model, now: Importance) -> Decision:
+    budget, target = model.description.budget, model.description.target
+    if budget is None and meets(now.reliability, target):
+        return Decision()
+    if not any(model.elements[node].cost is not None or model.elements[node].upgrades for node in model.used.tolist()):
+        if budget is not None:
+            model.job.stop(model.description.at("budget"), "has nothing to buy; give elements a cost, or upgrades")
+        return Decision()
+    from locotool.commands.reliability.offers import Offers
+
+    offers = Offers(model)
+    if budget is None and not meets(best := offers.outcome(offers.most_reliable())[0], target):
+        model.job.warn(
+            f"No plan meets the target: every upgrade and copy together gives {probability(best)}. "
+            "Raise max_copies, or add upgrades."
+        )
+        return Decision("No plan meets the target.", _plan_figures(None, None, None))
+    chosen, gap = offers.best(budget, target or 1.0)
+    reliability, unreliability, cost = offers.outcome(chosen)
+    if reliability <= now.reliability and unreliability >= now.unreliability:
+        chosen, cost = [0] * len(chosen), 0.0
+    changed = plural(int(np.count_nonzero(chosen)), "element")
+    sentence = f"Spend {money(cost)} on {changed} to reach {probability(reliability)}"
+    if budget is None:
+        sentence += ": the cheapest plan that meets the target." if not gap else ", which meets the target."
+    elif not any(chosen):
+        sentence = f"A budget of {money(budget)} buys no gain."
+    else:
+        sentence += "." if meets(reliability, target) else ", which is still below the target."
+    if gap:
+        model.job.warn(f"The plan is the best found, not proven best; none is better by more than {percent(gap)}.")
+    table = Table("plan", "Plan", lambda: offers.table(chosen), shown=20, leads=True)
+    return Decision(sentence, _plan_figures(reliability, cost, gap), [table], "plan by exact search")
+
+
+def _plan_figures(reliability: float | None, cost: float | None, gap: float | None) -> list[Field]:
+    return [
+        Field("plan_reliability", "Reliability with the plan", "probability", reliability),
+        Field("plan_cost", "Cost of the plan", "money", cost),
+        Field("optimality_gap", "Gap to the best plan, at most", "percent", gap),
+    ]
+
+
+def restoration(model: Model) -> Decision:
+    if not model.failed:
+        return Decision()
+    from locotool.core.structure.restoration import EXACT_UP_TO, Outage
+
+    times = [model.scale.of(model.elements[node].repair_time) for node in model.failed]
+    if any(times) and (lacking := [node for node, time in zip(model.failed, times, strict=True) if time is None]):
+        known = [time for time in times if time]
+        model.job.warn(f"No repair_time for {model.named(lacking)}: the mean of the others' is taken.")
+        times = [time or sum(known) / len(known) for time in times]
+    failed = np.array(model.failed)
+    found = Outage(model.system, model.p, model.q, failed, np.array([time or 1.0 for time in times])).best_order()
+    order = failed[found.order].tolist()
+    if greedy := len(order) > EXACT_UP_TO:
+        model.job.warn(f"With over {EXACT_UP_TO} failed elements the order is greedy: good, but not proven best.")
+    columns = [
+        Field("step", "Step", "count", np.arange(len(order)) + 1, 0),
+        Field("element", "Restore", "text", [model.names[node] for node in order], 0),
+        Field("reliability", "Reliability after it", "probability", found.reliability[1:], 0),
+    ]
+    return Decision(
+        f"With {plural(len(order), 'element')} failed it is {probability(found.reliability[0])}: "
+        f"restore {model.names[order[0]]} first.",
+        [Field("reliability_now", "Reliability now, with the failures", "probability", found.reliability[0])],
+        [Table("restoration", "Order of repairs", lambda: columns, shown=15, leads=True)],
+        f"{'greedy' if greedy else 'exact'} order of repairs",
+    )
+
+
+def cut_sets(model: Model) -> Decision:
+    if (most := model.description.cut_sets) is None:
+        return Decision()
+    from locotool.core.structure.cut_sets import TooManyCandidates, likeliest
+
+    try:
+        found = likeliest(model.system, model.q, most)
+    except TooManyCandidates:
+        model.job.stop(
+            model.description.at("cut_sets"), "is past the limit of the search in this structure; ask for fewer"
+        )
+    rows = [
+        (math.prod(sorted(model.q[nodes].tolist())), ", ".join(sorted(model.names[node] for node in nodes)))
+        for nodes in found
+    ]
+    rows.sort(key=lambda row: (-row[0], row[1]))
+    columns = [
+        Field("elements", "Fail together", "text", [row[1] for row in rows], 0),
+        Field("probability", "Probability", "probability", [row[0] for row in rows], 0),
+    ]
+    return Decision(tables=[Table("cut_sets", "The likeliest ways to fail", lambda: columns, shown=20)])

@@ -1,0 +1,117 @@
+"""The nodes of a structure: series, parallel, at_least, paths, cuts and network."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from locotool.core.structure.graph import Gate, Network
+from locotool.core.structure.network import reached_from
+from locotool.inputs.errors import InputError, Place, listing, quoted, suggestion
+from locotool.inputs.job import Job
+from locotool.inputs.numbers import Rule, parse_number
+from locotool.inputs.schema import checked_keys, single_value
+from locotool.inputs.tree import Items, Keys, Node, Text, place_of
+
+_KINDS = ("series", "parallel", "at_least", "paths", "cuts", "network")
+_KEYS = frozenset([*_KINDS, "of", "file", "name", "note"])
+_NETWORK_KEYS = frozenset(["from", "to", "links", "name", "note"])
+
+
+@dataclass
+class NodeReader:
+    job: Job
+    add: Callable[[Gate], int]
+    find: Callable[[Text], list[int]]
+
+    def one(self, node: Node, place: Place) -> int:
+        """A node that is refused becomes an empty gate, so that the rest is still checked."""
+        place = place_of(node, place)
+        try:
+            if isinstance(node, Text):
+                found = self.find(node)
+                return found[0] if len(found) == 1 else self._series(found)
+            if not isinstance(node, Keys):
+                raise InputError("must be a name, or say how its members are joined, as in {series: [a, b]}")
+            return self._gate(checked_keys(node, _KEYS, self.job))
+        except InputError as error:
+            self.job.refuse(place, str(error))
+            return self._series([])
+
+    def _series(self, inputs: list[int]) -> int:
+        return self.add(Gate(len(inputs), inputs))
+
+    def _parallel(self, inputs: list[int]) -> int:
+        return self.add(Gate(1, inputs))
+
+    def _members(self, node: Node, place: Place) -> list[int]:
+        """A list of nodes, with an element's copies side by side."""
+        if isinstance(node, Text):
+            return self.find(node)
+        if not isinstance(node, Items) or not node:
+            self.job.refuse(place_of(node, place), "must be a list of one or more members, as in [a, b]")
+            return []
+        return [
+            each
+            for item in node
+            for each in (self.find(item) if isinstance(item, Text) else [self.one(item, node.place)])
+        ]
+
+    def _gate(self, keys: Keys) -> int:
+        kinds = [kind for kind in _KINDS if kind in keys]
+        if "file" in keys:
+            raise InputError("a file is included as a block, as in blocks: {cooling: {file: cooling.yaml}}")
+        if len(kinds) != 1:
+            raise InputError(
+                f"needs exactly one of {', '.join(_KINDS)}" + f"; nest {' and '.join(kinds)}" * bool(kinds)
+            )
+        kind, node = kinds[0], keys[kinds[0]]
+        place = place_of(node, keys.place)
+        if (kind == "at_least") != ("of" in keys):
+            raise InputError("at_least and of go together, as in {at_least: 2, of: [a, b, c]}")
+        if kind == "at_least":
+            inputs = self._members(keys["of"], place)
+            listed = max(len(inputs), len(keys["of"]) if isinstance(keys["of"], Items) else 1)
+            rule = Rule(f"a whole number from 1 to the {listed} members listed", low=1, high=listed + 0.5, whole=True)
+            return self.add(Gate(int(parse_number(single_value(node), rule)), inputs))
+        if kind == "network":
+            return self._network(node)
+        if kind in ("series", "parallel"):
+            return (self._series if kind == "series" else self._parallel)(self._members(node, place))
+        if not isinstance(node, Items) or not node or not all(isinstance(item, Items) for item in node):
+            raise InputError(f"{kind} must be a list of lists, as in [[a, b], [c, d]]")
+        inner, outer = (self._series, self._parallel) if kind == "paths" else (self._parallel, self._series)
+        return outer([inner(self._members(item, place)) for item in node])
+
+    def _network(self, node: Node) -> int:
+        keys = checked_keys(node, _NETWORK_KEYS, self.job) if isinstance(node, Keys) else {}
+        source, sink, links = (keys.get(key) for key in ("from", "to", "links"))
+        if not (isinstance(source, Text) and isinstance(sink, Text) and isinstance(links, Items)):
+            raise InputError("a network needs from, to and links, as in {from: s, to: t, links: [[s, t, a]]}")
+        junctions: dict[str, int] = {}
+        ends, inputs = [], []
+        for link in links:
+            if not (
+                isinstance(link, Items) and len(link) == 3 and isinstance(link[0], Text) and isinstance(link[1], Text)
+            ):
+                self.job.refuse(place_of(link, links.place), "a link must be [node, node, element]")
+            elif link[0] == link[1]:
+                self.job.refuse(link.place, f"joins {quoted(link[0])} to itself; name two nodes")
+            else:
+                ends.append(
+                    (junctions.setdefault(link[0], len(junctions)), junctions.setdefault(link[1], len(junctions)))
+                )
+                inputs.append(self.one(link[2], link.place))
+        for end in (source, sink):
+            if end not in junctions:
+                raise InputError(f"no link touches the network's end {quoted(end)}; {suggestion(end, junctions)}")
+        if source == sink:
+            raise InputError("from and to must be two different nodes")
+        reached = set(reached_from(Network(junctions[source], junctions[sink], ends)))
+        if junctions[sink] not in reached:
+            raise InputError(f"no chain of links joins {quoted(source)} to {quoted(sink)}; check the nodes' names")
+        if cut_off := [name for name, junction in junctions.items() if junction not in reached]:
+            self.job.warn(f"No link joins these nodes to the rest of their network: {listing(cut_off)}.")
+        kept = [index for index, (one, _) in enumerate(ends) if one in reached]
+        network = Network(junctions[source], junctions[sink], [ends[index] for index in kept])
+        return self.add(Gate(1, [inputs[index] for index in kept], network))

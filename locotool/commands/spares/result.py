@@ -1,0 +1,191 @@
+"""An order as a result: the purchase list, every part's stock, the frontier."""
+
+from __future__ import annotations
+
+import math
+from functools import cached_property
+
+import numpy as np
+
+from locotool.commands.spares.description import Spares
+from locotool.commands.spares.parts import DEMAND, HISTORY, MODELS, OBSERVED, RATE, Parts
+from locotool.core.arrays import Ints
+from locotool.core.spares.history import Replay
+from locotool.core.spares.orders import Frontier, kit_risk
+from locotool.report import Axis, Chart, Draft, Field, Series, Table
+from locotool.rounding import money, percent, plural
+
+_CHARTED_PARTS = 15
+# The frontier runs this far past each part's own risk, to show what more money would buy.
+_FRONTIER_REACH = 0.02
+
+
+class Purchase:
+    def __init__(
+        self, spares: Spares, parts: Parts, packs: Ints, gap: float | None, replays: tuple[Replay, Replay] | None
+    ) -> None:
+        self.spares, self.parts, self.packs, self.gap, self.replays = spares, parts, packs, gap, replays
+        self.store = store = parts.store
+        self.order = packs * store.pack
+        held = store.owned + self.order
+        self.stock = parts.needed if gap is None else held
+        self.risk_now, self.risk = store.demand.risk(store.owned), store.demand.risk(held)
+        self.shortage = store.demand.shortage(held)
+        self.cost = self.order * store.price
+        self.priced = not np.isnan(store.price).all()
+        # Thirteen digits, so that 0.1 + 0.2 is not reported as past a budget of 0.3.
+        self.total = float(f"{math.fsum(np.nan_to_num(self.cost).tolist()):.13g}") if self.priced else None
+        self.to_order = int(np.count_nonzero(packs))
+        self.total_shortage = float(store.weight @ self.shortage)
+        self.by_exposure = np.argsort(-self.risk_now, kind="stable")
+
+    def draft(self) -> Draft:
+        tables = [
+            Table("order", "Purchase list", self._purchase_list, shown=25, leads=True),
+            Table("parts", "All parts", self._all_parts, shown=15 * (len(self.packs) <= 17 or not self.to_order)),
+        ]
+        if self.priced:
+            tables.append(Table("frontier", "What more money buys", self._frontier_table))
+        if self.replays:
+            tables.append(Table("backtest", "Replay of the history", self._backtest, shown=2))
+        return Draft(
+            self._headline(),
+            self._method(),
+            self._figures(),
+            tables,
+            unit=self.parts.unit,
+            attention=self.to_order > 0,
+            main_table="parts",
+            charts=self._charts,
+            urgency=self.total or self.to_order,
+        )
+
+    def _headline(self) -> str:
+        listed, budget = plural(len(self.packs), "part"), self.spares.budget
+        short = int(np.count_nonzero(self.store.owned + self.order < self.parts.needed))
+        level = "their risk" if np.ptp(self.parts.risk) else f"a risk of {percent(self.parts.risk[0])}"
+        left = f" That leaves {plural(short, 'part')} above {level}." * (short > 0 and budget is not None)
+        if not self.to_order:
+            if left:
+                return f"A budget of {money(budget or 0)} buys nothing that helps.{left}"
+            return f"Nothing to order: the store is covered for {listed}."
+        order = f"Order {self.to_order} of {listed}" + (f" for {money(self.total)}" if self.total is not None else "")
+        if budget is not None:
+            return f"{order}, the best use of a budget of {money(budget)}.{left}"
+        if self.spares.kit_risk is not None:
+            return f"{order}, the cheapest way to a {percent(self.spares.kit_risk)} risk that any part runs short."
+        return f"{order}."
+
+    def _method(self) -> str:
+        history = self.parts.history
+        laws = {
+            RATE: "rate: Poisson, from the failure rate",
+            DEMAND: "demand: Poisson, at the demand given",
+            OBSERVED: "observed: negative binomial, allowing for few failures",
+            HISTORY: history
+            and f"history: negative binomial, from {history.issues.span} with a half-life of {history.half_life:g} months",
+        }
+        used = "; ".join(str(laws[model]) for model in np.unique(self.parts.model).tolist())
+        goal = "the least stock that keeps each part's risk"
+        if self.gap is not None:
+            goal = "the least expected shortage for the money" if self.spares.kit_risk is None else "the cheapest kit"
+            goal += f", proven within {percent(self.gap)} of the best" if self.gap else ", proven best"
+        return f"{goal}{', from a full pool' * self.spares.start_up}. Demand models - {used}."
+
+    def _figures(self) -> list[Field]:
+        figures = [
+            Field("parts", "Parts", "count", len(self.packs), 0),
+            Field("parts_to_order", "Parts to order", "count", self.to_order, 0),
+            Field("order_cost", "Cost of the order", "money", self.total, 0),
+            Field("kit_risk", "Risk that any part runs short", "percent", kit_risk(self.risk), 0),
+            Field("expected_shortage", "Expected shortage, pieces", "number", self.total_shortage),
+        ]
+        if self.gap is not None:
+            figures.append(Field("optimality_gap", "Gap to the best order, at most", "percent", self.gap))
+        if self.spares.backtest:
+            own, poisson = (each.short for each in self.replays) if self.replays else (None, None)
+            figures.append(Field("backtest_short", "Ran short in the replay", "percent", own))
+            figures.append(Field("backtest_short_poisson", "Plain Poisson ran short in", "percent", poisson))
+        if self.parts.history:
+            figures.append(Field("history_span", "History used", "text", self.parts.history.issues.span))
+        return figures
+
+    def _columns(self) -> dict[str, Field]:
+        parts = self.parts
+        columns = [
+            Field("part", "Part", "text", np.array(parts.codes, object), 0),
+            Field("name", "Name", "text", np.array([name or None for name in parts.names], object), 2),
+            Field("kind", "Kind", "text", np.where(parts.repairable, "repairable", "consumable"), 6),
+            Field("model", "Demand model", "text", np.array(MODELS)[parts.model], 0),
+            Field("mean_demand", "Mean demand", "number", self.store.demand.mean_with(self.stock), 3),
+            Field("stock", "Stock to hold", "count", self.stock, 0),
+            Field("owned", "Owned", "count", self.store.owned, 1),
+            Field("risk_now", "Risk now", "percent", self.risk_now, 1),
+            Field("order", "Order", "count", self.order, 0),
+            Field("price", "Price", "money", self.store.price, 8),
+            Field("cost", "Cost", "money", self.cost, 5),
+            Field("risk", "Risk after", "percent", self.risk, 4),
+            Field("expected_shortage", "Expected shortage", "number", self.shortage, 7),
+        ]
+        return {column.key: column for column in columns}
+
+    def _all_parts(self) -> list[Field]:
+        return list(self._columns().values())
+
+    def _purchase_list(self) -> list[Field]:
+        columns, rows = self._columns(), self.by_exposure[self.packs[self.by_exposure] > 0]
+        first = {
+            "part": 0,
+            "name": 1,
+            "order": 0,
+            "price": 5,
+            "cost": 0,
+            "owned": 4,
+            "stock": 4,
+            "risk_now": 2,
+            "risk": 3,
+            "model": 0,
+        }
+        details = first | {key: 9 for key in columns if key not in first}
+        return [columns[key]._replace(value=columns[key].value[rows], detail=detail) for key, detail in details.items()]
+
+    @cached_property
+    def _frontier(self) -> Frontier:
+        most = np.maximum(self.packs, self.store.packs_for(self.parts.risk * _FRONTIER_REACH))
+        if self.spares.budget is not None:
+            most = np.where(self.parts.risk_given, self.store.packs_to_reach(self.parts.needed), most)
+        return self.store.frontier(most, self.packs)
+
+    def _frontier_table(self) -> list[Field]:
+        return [
+            Field("cost", "Cost", "money", self._frontier.cost),
+            Field("expected_shortage", "Expected shortage", "number", self._frontier.shortage),
+            Field("kit_risk", "Risk that any part runs short", "percent", self._frontier.kit_risk),
+        ]
+
+    def _backtest(self) -> list[Field]:
+        replays = self.replays or ()
+        return [
+            Field("method", "Method", "text", ["history", "plain Poisson"]),
+            Field("cases", "Cases", "count", [each.cases for each in replays]),
+            Field("short", "Ran short", "percent", [each.short for each in replays]),
+            Field("mean_stock", "Mean stock", "number", [each.mean_stock for each in replays]),
+            Field("pinball_loss", "Pinball loss (lower is better)", "number", [each.pinball for each in replays]),
+        ]
+
+    def _charts(self) -> list[Chart]:
+        rows = self.by_exposure[:_CHARTED_PARTS]
+        labels = [f"{self.parts.codes[row]} {self.parts.names[row]}".strip() for row in rows]
+        bars = [
+            Series("bars", "Now", labels, self.risk_now[rows]),
+            Series("bars", "After the order", labels, self.risk[rows]),
+        ]
+        charts = [Chart("The most exposed parts", Axis("Risk of running short", "percent"), Axis(""), bars)]
+        if self.priced:
+            series = [
+                Series("line", "Best orders", self._frontier.cost, self._frontier.shortage),
+                Series("points", "This order", [self.total], [self.total_shortage]),
+            ]
+            shortage = Axis("Expected shortage, pieces", limits=(0, None))
+            charts.append(Chart("What more money buys", Axis("Cost of the order", "money"), shortage, series))
+        return charts

@@ -1,0 +1,1 @@
+"""Systems of elements: their exact reliability, and what to do about it."""

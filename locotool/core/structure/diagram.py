@@ -1,0 +1,96 @@
+"""A decision diagram as arrays, read a level at a time.
+
+Each node asks whether one input works. Its two branches exclude each other, so probabilities simply add: the
+answer is exact however often an element is shared.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from locotool.core.arrays import Floats, Ints
+
+FAILS, WORKS = 0, 1
+
+
+@dataclass(frozen=True, eq=False)
+class Diagram:
+    """Nodes 0 and 1 are the two ends. The rest are sorted from the last input up to the first."""
+
+    inputs: int
+    level: Ints  # the input that each node asks about; for the two ends, one past the last
+    if_works: Ints
+    if_fails: Ints
+    root: int
+
+    @classmethod
+    def sorted_from(cls, inputs: int, level: Ints, if_works: Ints, if_fails: Ints, roots: Ints) -> tuple[Diagram, Ints]:
+        order = np.argsort(-level, kind="stable")
+        new = np.empty_like(order)
+        new[order] = np.arange(len(order))
+        return cls(inputs, level[order], new[if_works[order]], new[if_fails[order]], int(new[roots[0]])), new[roots]
+
+    @property
+    def size(self) -> int:
+        return len(self.level)
+
+    def layers(self, *, downward: bool = False) -> Iterator[tuple[int, slice]]:
+        return reversed(self._layers) if downward else iter(self._layers)
+
+    @cached_property
+    def _layers(self) -> list[tuple[int, slice]]:
+        starts = (np.flatnonzero(np.diff(self.level)) + 1).tolist()
+        return [(int(self.level[a]), slice(a, b)) for a, b in zip(starts, [*starts[1:], self.size], strict=False)]
+
+    def trimmed(self) -> Diagram:
+        """Only the nodes under the root."""
+        used = np.zeros(self.size, bool)
+        used[[FAILS, WORKS, self.root]] = True
+        for _, nodes in self.layers(downward=True):
+            used[self.if_works[nodes][used[nodes]]] = used[self.if_fails[nodes][used[nodes]]] = True
+        new = np.cumsum(used) - 1
+        return Diagram(
+            self.inputs, self.level[used], new[self.if_works[used]], new[self.if_fails[used]], int(new[self.root])
+        )
+
+    def to_end(self, end: int, p: Floats, q: Floats) -> Floats:
+        """For every node, the probability of coming to this end. `p` and `q` run over inputs, then cases."""
+        chance = np.empty((self.size, *p.shape[1:]), p.dtype)
+        chance[end], chance[1 - end] = 1, 0
+        for level, nodes in self.layers():
+            works, fails = chance.take(self.if_works[nodes], axis=0), chance.take(self.if_fails[nodes], axis=0)
+            chance[nodes] = p[level] * works + q[level] * fails
+        return chance
+
+    def chances(self, p: Floats, q: Floats) -> tuple[Floats, Floats]:
+        return self.to_end(WORKS, p, q)[self.root].copy(), self.to_end(FAILS, p, q)[self.root].copy()
+
+    def effects(self, p: Floats, q: Floats) -> tuple[Floats, Floats]:
+        """For each input: the probability that it decides the outcome, and that the root fails though it works."""
+        shape, p, q = p.shape, p.reshape(self.inputs, -1), q.reshape(self.inputs, -1)
+        works, fails = self.to_end(WORKS, p, q), self.to_end(FAILS, p, q)
+        reach, decides = np.zeros_like(works), np.zeros_like(p)
+        reach[self.root] = 1
+        fails_anyway = np.repeat(fails[None, self.root], self.inputs, axis=0)
+        # The failing paths so far, by the level that they come to next: those that jump a level do not depend on it.
+        arriving = np.zeros((self.inputs + 1, p.shape[1]))
+        for level, nodes in self.layers(downward=True):
+            good, bad, here = self.if_works[nodes], self.if_fails[nodes], reach[nodes]
+            fails_good, fails_bad = fails[good], fails[bad]
+            difference = np.where(fails_bad < 0.5, fails_bad - fails_good, works[good] - works[bad])
+            decides[level] = (here * np.maximum(difference, 0)).sum(axis=0)
+            fails_anyway[level] = (here * fails_good).sum(axis=0) + arriving[level + 1 :].sum(axis=0)
+            for branch, flow, failing in ((good, here * p[level], fails_good), (bad, here * q[level], fails_bad)):
+                _add_rows(reach, branch, flow)
+                _add_rows(arriving, self.level[branch], flow * failing)
+        return decides.reshape(shape), fails_anyway.reshape(shape)
+
+
+def _add_rows(table: Floats, rows: Ints, values: Floats) -> None:
+    # NumPy's scatter is quick only in one dimension.
+    width = table.shape[1]
+    np.add.at(table.reshape(-1), (rows[:, None] * width + np.arange(width)).ravel(), values.ravel())
