@@ -11,6 +11,7 @@ from typing import Any, Literal, NamedTuple
 Value = str | int | float | bool | None
 Kind = Literal["text", "flag", "count", "number", "probability", "percent", "money", "span", "rate", "cost_rate"]
 SUMMARY = "summary"
+HIDDEN = 99  # the detail of a column that only a table in full shows
 
 
 class Field(NamedTuple):
@@ -33,7 +34,7 @@ class Table(NamedTuple):
 
 
 class Series(NamedTuple):
-    style: Literal["line", "step", "points", "band", "limits", "bars"]
+    style: Literal["line", "dotted_line", "step", "points", "band", "limits", "bars"]
     label: str
     x: Any  # for bars, the names
     y: Any

@@ -40,6 +40,10 @@ class Scale:
         """Whether wear can be turned into real calendar time."""
         return self.unit is not None and (self.unit.dimension != "distance" or bool(self._usage.km_a_day))
 
+    @property
+    def is_calendar(self) -> bool:
+        return self.unit is not None and self.unit.dimension == "days"
+
     def faults(self) -> list[Fault]:
         """Refuse the bare numbers that stand among units."""
         bare = [each for each in self._quantities if each.unit is None and each.value > 0]
@@ -60,9 +64,9 @@ class Scale:
         """A wear quantity in the unit of the results, or a calendar one in clock hours."""
         return None if quantity is None else quantity.value * self.factor(quantity)
 
-    def as_wear(self, quantity: Quantity) -> float:
-        """A calendar span as the running that fits into it."""
-        return self.of(quantity) / self.clock_hours()
+    def as_wear(self, quantity: Quantity | None) -> float:
+        """A calendar span as the running that fits into it; 0 for one that was not given."""
+        return self.of(quantity) / self.clock_hours() if quantity else 0.0
 
     def factor(self, quantity: Quantity) -> float:
         unit, measure = quantity.unit, quantity.measure

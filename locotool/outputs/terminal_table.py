@@ -14,7 +14,7 @@ from rich.console import Console
 from rich.text import Text
 
 from locotool.outputs.safe_text import visible
-from locotool.report import Field, Sheet
+from locotool.report import HIDDEN, Field, Sheet
 from locotool.rounding import heading, rounded_column
 
 _GAP = "  "
@@ -56,7 +56,7 @@ def _width(columns: list[_Column]) -> int:
 def print_cut(console: Console, key: str, sheet: Sheet, unit: str | None, *, partial: bool = False) -> None:
     rows = sheet.size if sheet.size <= sheet.shown + 2 else sheet.shown
     filled = [field for field in sheet.columns if any(value is not None for value in field.value[:rows])]
-    columns = [_Column.of(field, unit, rows) for field in filled]
+    columns = [_Column.of(field, unit, rows) for field in filled if field.detail != HIDDEN]
     while len(columns) > 2 and _width(columns) > console.width:
         columns.remove(max(reversed(columns[1:]), key=lambda column: column.detail))
     _print_panel(console, sheet.title, columns)

@@ -12,7 +12,7 @@ from locotool.commands.spares.parts import DEMAND, HISTORY, MODELS, OBSERVED, RA
 from locotool.core.arrays import Ints
 from locotool.core.spares.history import Replay
 from locotool.core.spares.orders import Frontier, kit_risk
-from locotool.report import Axis, Chart, Draft, Field, Series, Table
+from locotool.report import HIDDEN, Axis, Chart, Draft, Field, Series, Table
 from locotool.rounding import money, percent, plural
 
 _CHARTED_PARTS = 15
@@ -146,7 +146,7 @@ class Purchase:
             "risk": 3,
             "model": 0,
         }
-        details = first | {key: 9 for key in columns if key not in first}
+        details = first | {key: HIDDEN for key in columns if key not in first}
         return [columns[key]._replace(value=columns[key].value[rows], detail=detail) for key, detail in details.items()]
 
     @cached_property

@@ -1,0 +1,1 @@
+"""When to service: for the most time in traffic, or for the least money."""

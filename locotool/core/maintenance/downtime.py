@@ -1,0 +1,105 @@
+"""Time out of traffic, for each unit of up time, as a function of the period.
+
+Counted so, the losses of parameters that are serviced together simply add: K = 1/(1 + Σ(1/Kᵢ - 1)).
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from locotool.core.arrays import Floats
+from locotool.core.maintenance.policies import Policy
+
+
+class Losses(NamedTuple):
+    planned: Floats
+    repairs: Floats
+    hidden: Floats  # in service, but failed
+    cost: Floats
+
+    @property
+    def total(self) -> Floats:
+        return self.planned + self.repairs + self.hidden
+
+    @property
+    def utilisation(self) -> Floats:
+        return 1 / (1 + self.total)
+
+    @property
+    def availability(self) -> Floats:
+        return 1 / (1 + self.repairs + self.hidden)
+
+    @property
+    def observed_utilisation(self) -> Floats:
+        return 1 / (1 + (self.planned + self.repairs) / (1 + self.hidden))
+
+
+class Prices(NamedTuple):
+    service: float = 0.0
+    repair: float = 0.0
+
+
+class Downtime(ABC):
+    has_false_tail = False
+
+    @abstractmethod
+    def losses(self, period: Floats) -> Losses: ...
+
+    @abstractmethod
+    def landmarks(self) -> Floats:
+        """Periods around which the losses change."""
+
+    def at(self, period: float) -> Losses:
+        return Losses(*(each[0] for each in self.losses(np.array([period]))))
+
+
+class ByPolicy(Downtime):
+    def __init__(self, policy: Policy, service_time: float, repair_time: float, prices: Prices) -> None:
+        self.policy, self.service_time, self.repair_time, self.prices = policy, service_time, repair_time, prices
+        self.has_false_tail = policy.has_false_tail
+
+    def losses(self, period: Floats) -> Losses:
+        services, failures = self.policy.events(period)
+        cost = self.prices.service * services + self.prices.repair * failures
+        return Losses(self.service_time * services, self.repair_time * failures, np.zeros(len(period)), cost)
+
+    def landmarks(self) -> Floats:
+        return self.policy.law.landmarks()
+
+
+@dataclass(frozen=True)
+class Tactics:
+    """Listed periods, each with its probability of failure: F/(1 - F) failures in a period."""
+
+    period: Floats
+    failure_probability: Floats
+    service_time: Floats
+    repair_time: float
+    resource: float
+    prices: Prices
+
+    @property
+    def failures(self) -> Floats:
+        return self.failure_probability / (1 - self.failure_probability)
+
+    def losses(self) -> Losses:
+        services, failures = (self.period < self.resource * (1 - 1e-9)) / self.period, self.failures / self.period
+        cost = self.prices.service * services + self.prices.repair * failures
+        return Losses(self.service_time * services, self.repair_time * failures, np.zeros(len(cost)), cost)
+
+
+class Together(Downtime):
+    def __init__(self, parts: Sequence[Downtime]) -> None:
+        self.parts = parts
+        self.has_false_tail = any(part.has_false_tail for part in parts)
+
+    def losses(self, period: Floats) -> Losses:
+        return Losses(*np.sum([part.losses(period) for part in self.parts], axis=0))
+
+    def landmarks(self) -> Floats:
+        return np.concatenate([part.landmarks() for part in self.parts])

@@ -1,0 +1,100 @@
+"""The optimal, admissible and rational periods."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from locotool.core.arrays import Bools, Floats
+from locotool.core.maintenance.best_period import best_period
+from locotool.core.maintenance.downtime import Downtime, Losses, Tactics
+from locotool.core.search import between, edge, minimise
+
+
+@dataclass(frozen=True)
+class Floors:
+    availability: float | None = None
+    utilisation: float | None = None
+
+    def __bool__(self) -> bool:
+        return bool(self.availability or self.utilisation)
+
+    def strain(self, losses: Losses) -> Floats:
+        """The larger share taken of the loss that a floor allows: up to 1, both are met."""
+        pairs = ((self.availability, losses.repairs + losses.hidden), (self.utilisation, losses.total))
+        return np.max(
+            [np.zeros_like(losses.total), *(loss * floor / (1 - floor) for floor, loss in pairs if floor)], axis=0
+        )
+
+    def met(self, losses: Losses) -> Bools:
+        return self.strain(losses) <= 1 + 1e-12
+
+
+@dataclass(frozen=True)
+class Periods:
+    """A period is inf for never servicing, or for floors that hold however long; None where none meets them."""
+
+    optimal: float
+    admissible: float | None
+    rational: float | None
+    at_optimal: Losses
+    at_rational: Losses | None
+    loss_if_never: float = math.inf
+
+
+def periods(model: Downtime, floors: Floors, resource: float, *, by_cost: bool) -> Periods:
+    best = best_period(
+        lambda period: model.losses(period).total, model.landmarks(), resource, first_only=model.has_false_tail
+    )
+    admissible = _longest_admissible(model, floors, best.grid, best.open_ended) if floors else math.inf
+    rational = admissible if admissible != math.inf else best.period
+    if by_cost and admissible and best.period < admissible < math.inf:
+
+        def cost(period: Floats) -> Floats:
+            losses = model.losses(period)
+            return np.where(floors.met(losses), losses.cost, np.inf)
+
+        rational = minimise(cost, between(best.grid, best.period, admissible)).at
+    at_rational = None if rational is None else model.at(rational)
+    return Periods(best.period, admissible, rational, model.at(best.period), at_rational, best.loss_if_never)
+
+
+def _longest_admissible(model: Downtime, floors: Floors, grid: Floats, open_ended: bool) -> float | None:
+    def strain(period: Floats) -> Floats:
+        return floors.strain(model.losses(period))
+
+    met = floors.met(model.losses(grid))
+    if met[-1]:
+        return math.inf if open_ended else float(grid[-1])
+    # The periods that meet both floors may all lie between two points of the grid.
+    inside = grid[met][-1] if met.any() else minimise(strain, grid).at
+    if not floors.met(model.at(inside)):
+        return None
+    return edge(
+        lambda period: strain(period) <= 1, inside, grid[min(np.searchsorted(grid, inside, "right"), len(grid) - 1)]
+    )
+
+
+def listed_periods(tactics: Tactics, floors: Floors, *, by_cost: bool) -> Periods:
+    """The same choice, among listed periods only. Of equals, the longer wins."""
+    losses, period = tactics.losses(), tactics.period
+    allowed = period <= tactics.resource * (1 + 1e-9)
+    met = allowed & floors.met(losses)
+
+    def first(among: Bools, *keys: Floats) -> int:
+        return int(np.lexsort((*reversed(keys), ~among))[0])
+
+    def row(index: int) -> Losses:
+        return Losses(*(each[index] for each in losses))
+
+    optimal = first(allowed, losses.total, -period)
+    if not met.any():
+        return Periods(period[optimal], None, None, row(optimal), None)
+    longest = rational = first(met, -period, losses.total) if floors else optimal
+    if by_cost and period[optimal] < period[longest]:
+        rational = first(met & (period >= period[optimal]), losses.cost, -period)
+    return Periods(
+        period[optimal], period[longest] if floors else math.inf, period[rational], row(optimal), row(rational)
+    )
