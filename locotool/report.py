@@ -10,6 +10,7 @@ from typing import Any, Literal, NamedTuple
 
 Value = str | int | float | bool | None
 Kind = Literal["text", "flag", "count", "number", "probability", "percent", "money", "span", "rate", "cost_rate"]
+Style = Literal["line", "dotted_line", "step", "points", "band", "limits", "bars"]
 SUMMARY = "summary"
 HIDDEN = 99  # the detail of a column that only a table in full shows
 
@@ -34,7 +35,7 @@ class Table(NamedTuple):
 
 
 class Series(NamedTuple):
-    style: Literal["line", "dotted_line", "step", "points", "band", "limits", "bars"]
+    style: Style
     label: str
     x: Any  # for bars, the names
     y: Any
@@ -211,3 +212,20 @@ def score_sheet(reports: Sequence[Report]) -> Sheet:
 
 def worst_first(reports: Sequence[Report]) -> list[Report]:
     return sorted(reports, key=lambda report: (not report.attention, -report._layout.urgency))
+
+
+def batch_chart(reports: Sequence[Report], most: int = 40) -> Chart | None:
+    """Each result's score against its mark; None where they cannot share an axis."""
+    scored = [(report, score) for report in worst_first(reports) if (score := report._layout.score)]
+    if not scored or (scored[0][1].axis.kind in ("span", "rate") and len({report.unit for report in reports}) > 1):
+        return None
+    names, scores = [report.name for report, _ in scored[:most]], [score for _, score in scored[:most]]
+    axis, series = scores[0].axis, [Series("bars", scores[0].axis.label, names, [score.value for score in scores])]
+    if any(score.mark is not None for score in scores):
+        series.append(Series("points", scores[0].mark_label, names, [score.mark for score in scores]))
+    if axis.kind == "probability":
+        # From zero, figures near 1 would all look alike.
+        lowest = min(min(score.value, score.mark or 1) for score in scores)
+        axis = axis._replace(limits=(max(0.0, lowest - 0.5 * (1 - lowest)), 1.0))
+    title = f"The worst {most} of {len(scored)}" if len(scored) > most else f"{len(scored)} results, the worst first"
+    return Chart(title, axis, Axis(""), series)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from locotool.report import Field, Kind, Value
+from locotool.report import Field, Kind, Report, Sheet, Value, score_sheet
 
 _RATE_BASES = {"km": (1e6, "million km"), "mi": (1e6, "million mi"), "h": (1e3, "1000 h"), "day": (1e3, "1000 days")}
 
@@ -88,3 +88,23 @@ def rounded_column(values: Sequence[Value], kind: Kind, unit: str | None) -> lis
     if kind == "money" and any(cell[-3:-2] == "." for cell in cells):
         return [cell + ".00" * (cell[-1].isdigit() and "." not in cell and "e" not in cell) for cell in cells]
     return cells
+
+
+def overview(reports: Sequence[Report]) -> tuple[Sheet, str | None]:
+    """The score sheet and its unit. Where the results differ in unit, each cell carries its own."""
+    sheet = score_sheet(reports)
+    if len({report.unit for report in reports}) == 1:
+        return sheet, reports[0].unit
+    columns = [
+        column._replace(
+            kind="text",
+            value=[
+                with_unit(value, column.kind, report.unit).replace(" ", "\u00a0")
+                for value, report in zip(column.value, reports, strict=True)
+            ],
+        )
+        if column.kind in ("span", "rate", "cost_rate")
+        else column
+        for column in sheet.columns
+    ]
+    return sheet._replace(columns=columns), None

@@ -10,7 +10,7 @@ from pathlib import Path
 from locotool.cli.streams import complain, one_destination, say
 from locotool.commands.runner import Outcome
 from locotool.inputs.errors import Fault, InputError, Place, suggestion
-from locotool.outputs import CHART_ENDINGS, FILE_FORMATS, Results, render_file
+from locotool.outputs import CHART_ENDINGS, FILE_FORMATS, NothingToDraw, Results, render_file
 from locotool.outputs.files import same_file, write_whole
 from locotool.report import SUMMARY, Report, Wanted
 
@@ -86,6 +86,8 @@ class Delivery:
         for name in filter(None, (self.output, self.plot)):
             try:
                 write_whole(Path(name), render_file(_ending(name), results))
+            except NothingToDraw:
+                raise InputError("was not written: this result has nothing to draw", Place(name)) from None
             except PermissionError:
                 way_out = "close it if it is open in another program, or choose another folder"
                 raise InputError(f"cannot be written: permission denied; {way_out}", Place(name)) from None

@@ -12,7 +12,6 @@ from locotool.inputs.job import Job
 from locotool.inputs.numbers import Rule
 from locotool.inputs.scale import Scale
 from locotool.inputs.schema import Name, Section, Span, TableSource, number, one_of
-from locotool.rounding import number as rounded_number
 from locotool.rounding import span
 
 LawName = Annotated[str, one_of(*LAWS)]
@@ -39,7 +38,7 @@ class Life(Section):
     def _complete(self, info: ValidationInfo) -> Self:
         job: Job = info.context  # type: ignore[assignment]
         if self.flow:
-            kind, needed, allowed = "a life from a log", [], ["flow", "roster", "subsystem"]
+            kind, needed, allowed = "a life from a log", list[str](), ["flow", "roster", "subsystem"]
         elif self.fit:
             kind, needed, allowed = "a fitted life", [], ["fit", "law", "shape"]
         elif self.law:
@@ -98,4 +97,5 @@ def _given(life: Life) -> Callable[[Scale], Law]:
 
 def in_words(law: Law, unit: str | None) -> str:
     values = law.parameters().items()
-    return f"{law.name} ({', '.join(f'{key} {span(value, unit) if key in law.spans else rounded_number(value)}' for key, value in values)})"
+    words = [f"{key} {span(value, unit if key in law.spans else None)}" for key, value in values]
+    return f"{law.name} ({', '.join(words)})"

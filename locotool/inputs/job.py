@@ -10,7 +10,7 @@ from locotool.inputs.scale import Scale
 from locotool.inputs.schema import SectionType, single_value, validate
 from locotool.inputs.text import decode, read_bytes
 from locotool.inputs.tree import Items, Keys, Node, Text, find_key, flow_text, leaves, place_of, plain_key
-from locotool.inputs.units import Quantity, Unit, Usage, add_usage, parse_unit
+from locotool.inputs.units import DAY, Quantity, Unit, Usage, add_usage, parse_unit
 from locotool.inputs.yaml_reader import LARGEST_FILE, read_documents
 
 
@@ -63,6 +63,13 @@ class Job:
             quantity = quantity._replace(unit=self.unit)
         self._quantities.append(quantity)
         return quantity
+
+    def suggest_unit(self, unit: Unit) -> None:
+        """The unit of results for a dated table. Bare spans are days only where nothing speaks of another unit."""
+        if self.unit is None and unit != DAY:
+            self.unit = unit
+        elif self.unit is None and all(each.unit in (None, DAY) or each.measure.calendar for each in self._quantities):
+            self._quantities = [each for each in self._quantities if each.unit or each.measure.calendar]
 
     def read(self, schema: type[SectionType]) -> SectionType:
         description = self._validate(schema, self.root)

@@ -65,6 +65,19 @@ class Table:
         if not all(self.cells[name]):
             self.refuse(~self.filled(name), name, lambda _: "is blank; fill it in or delete the row")
 
+    def refuse_repeats(self, name: str) -> None:
+        cells, first = self.cells[name], dict[str, int]()
+        if len(set(cells)) == len(cells):
+            return
+
+        def complaint(row: int) -> str:
+            line = self.place(first[cells[row]], name).line
+            return f"{quoted(cells[row])} is listed twice{f', first on line {line}' if line else ''}; keep one row"
+
+        self.refuse(
+            [first.setdefault(cell, row) != row and bool(cell) for row, cell in enumerate(cells)], name, complaint
+        )
+
     def texts(self, name: str) -> list[str]:
         cells = self.cells.get(name, [""] * len(self))
         if broken := {cell for cell in set(cells) if cell[:1] in "#E" and _ERROR_CELL.fullmatch(cell)}:

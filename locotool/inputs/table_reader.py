@@ -191,7 +191,8 @@ def _warn_of_unknown(job: Job, found: Headers, layout: Layout, source: str) -> N
         if name not in found.known and found.unknown:
             job.warn(
                 f"{source} has no {name} column, so every row counts as a failure. Ignored: "
-                f'{listing([quoted(text) for text in found.unknown], 50)}. If one is the {name}, add --column "{name}=HEADER".'
+                f"{listing([quoted(text) for text in found.unknown], 50)}. If one is the {name}, add --column "
+                f'"{name}=HEADER".'
             )
 
 

@@ -122,7 +122,7 @@ class _Composer:
         return items
 
     def _mapping(self, place: Place, level: int) -> Keys:
-        keys, merged = keys_at(place), []
+        keys, merged = keys_at(place), list[Node]()
         previous, value = None, None
         prefix = f"{place.key}." if place.key else ""
         while type(event := self._next()) is not yaml.MappingEndEvent:
@@ -159,9 +159,8 @@ def split_complaint(text: Text) -> str:
 def _is_split_number(before: Any, after: Any) -> bool:
     """Digits on both sides of a bare comma, as in `[0,8]`."""
     return bool(
-        type(before) is type(after) is yaml.ScalarEvent
-        and after.value[:1].isdigit()
-        and before.value[-1:].isdigit()
+        getattr(after, "value", "")[:1].isdigit()
+        and getattr(before, "value", "")[-1:].isdigit()
         and before.end_mark.index + 1 == after.start_mark.index
         and before.end_mark.line == after.start_mark.line
         and not (before.style or after.style)

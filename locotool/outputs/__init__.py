@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Sequence
 from importlib import import_module
 from typing import NamedTuple
@@ -10,6 +11,10 @@ from locotool.report import SUMMARY, Report, Sheet, score_sheet
 
 FILE_FORMATS = {".csv": "csv_text", ".json": "json_text", ".xlsx": "workbook", ".html": "page"}
 CHART_ENDINGS = (".png", ".svg", ".pdf")
+
+
+class NothingToDraw(Exception):
+    pass
 
 
 class Results(NamedTuple):
@@ -21,6 +26,9 @@ class Results(NamedTuple):
 
 
 def render_file(ending: str, results: Results) -> bytes:
+    if ending in (*CHART_ENDINGS, ".html"):
+        # Under cron there may be no home folder for Matplotlib's cache; it copes, but says so at length.
+        logging.getLogger("matplotlib").setLevel(logging.ERROR)
     if ending in CHART_ENDINGS:
         return import_module("locotool.outputs.chart_file").render(results, ending[1:])
     return import_module(f"locotool.outputs.{FILE_FORMATS[ending]}").render(results)

@@ -13,8 +13,8 @@ from rich.text import Text
 from locotool.outputs import Results, sheets_called
 from locotool.outputs.safe_text import visible
 from locotool.outputs.terminal_table import print_cut, print_in_full
-from locotool.report import SUMMARY, Report, Sheet, score_sheet, worst_first
-from locotool.rounding import with_unit
+from locotool.report import SUMMARY, Report, Sheet, worst_first
+from locotool.rounding import overview, with_unit
 
 _SCORE_SHEET_ROWS = 40
 
@@ -99,7 +99,7 @@ def _score_sheet(console: Console, results: Results) -> None:
     needing = sum(report.attention for report in reports)
     count = f"{len(reports)} result{'s' * (len(reports) > 1)}"
     console.print(_paragraph(f"{count}, the worst first; {needing or 'none'} needing attention.", "bold"))
-    sheet, unit = _in_own_units(score_sheet(reports), reports)
+    sheet, unit = overview(reports)
     if results.table:
         print_in_full(console, sheet, unit)
         return
@@ -107,22 +107,3 @@ def _score_sheet(console: Console, results: Results) -> None:
     main = [column for column in sheet.columns if column.detail == 0]
     ranked = [column._replace(detail=0 if column.key == "attention" else rank) for rank, column in enumerate(main)]
     print_cut(console, SUMMARY, Sheet(sheet.title, ranked, _SCORE_SHEET_ROWS), unit, partial=True)
-
-
-def _in_own_units(sheet: Sheet, reports: list[Report]) -> tuple[Sheet, str | None]:
-    """Where the results differ in unit, each cell carries its own."""
-    if len({report.unit for report in reports}) == 1:
-        return sheet, reports[0].unit
-    columns = [
-        column._replace(
-            kind="text",
-            value=[
-                with_unit(value, column.kind, report.unit).replace(" ", "\u00a0")
-                for value, report in zip(column.value, reports, strict=True)
-            ],
-        )
-        if column.kind in ("span", "rate", "cost_rate")
-        else column
-        for column in sheet.columns
-    ]
-    return sheet._replace(columns=columns), None

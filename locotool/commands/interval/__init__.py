@@ -166,10 +166,10 @@ def _together(job: Job, given: Interval) -> Draft:
     outcome = Outcome(job, given, job.settle(), priced=any(priced))
     ways = [strategies(outcome.scale) for strategies in pending]
     own, own_start = [], []
-    for each in ways:
-        found = [periods(model, Floors(), outcome.resource, by_cost=False) for model in each.models.values()]
+    for way in ways:
+        found = [periods(model, Floors(), outcome.resource, by_cost=False) for model in way.models.values()]
         own.append(found[_best(found)])
-        own_start.append(list(each.models)[_best(found)])
+        own_start.append(list(way.models)[_best(found)])
     few = math.prod(len(each.models) for each in ways) <= _MOST_JOINT_STRATEGIES
     mixes = list(product(*(each.models for each in ways))) if few else [tuple(own_start)]
     models = [Together([each.models[start] for each, start in zip(ways, mix, strict=True)]) for mix in mixes]

@@ -15,7 +15,7 @@ from locotool.core.maintenance.periods import Floors, Periods
 from locotool.inputs.job import Job
 from locotool.inputs.scale import Scale
 from locotool.inputs.units import YEAR
-from locotool.report import Axis, Chart, Draft, Field, Mark, Score, Series, Table
+from locotool.report import Axis, Chart, Draft, Field, Mark, Score, Series, Style, Table
 from locotool.rounding import money, number, percent, probability, span
 
 
@@ -33,7 +33,8 @@ class Outcome:
         if found.optimal < self.resource and gain < 0.01:
             saved = percent(max(0.0, 1 - found.at_optimal.total / found.loss_if_never))
             self.job.warn(
-                f"Against never servicing, the optimum gains under 1 % in utilisation; it saves {saved} of the downtime."
+                f"Against never servicing, the optimum gains under 1 % in utilisation; it saves {saved} of the "
+                "downtime."
             )
 
     def curve_columns(self, periods: Floats, losses: Losses) -> list[Field]:
@@ -89,7 +90,9 @@ class Outcome:
             attention=found.rational is None or bool(breach),
             charts=lambda: [self._chart(found, *drawn())],
             urgency=float(judged.total),
-            score=Score(Axis("Utilisation"), float(judged.utilisation), "Floor", self.floors.utilisation),
+            score=Score(
+                Axis("Utilisation", "probability"), float(judged.utilisation), "Floor", self.floors.utilisation
+            ),
         )
 
     def _breach(self, found: Periods, today: Losses | None) -> str:
@@ -145,7 +148,7 @@ class Outcome:
 
     def _chart(self, found: Periods, periods: Floats, losses: Losses) -> Chart:
         order = np.argsort(periods)
-        style = "dotted_line" if self.given.variants else "line"
+        style: Style = "dotted_line" if self.given.variants else "line"
         curves = {"Utilisation": losses.utilisation, "Availability": losses.availability}
         series = [Series(style, name, periods[order], values[order]) for name, values in curves.items()]
         named = {"Optimal": found.optimal, "Admissible": found.admissible, "Today": self.current}

@@ -69,7 +69,7 @@ def answer(job: Job) -> Draft:
         main_table="elements",
         charts=lambda: element_charts(model, found) + ([_curve_chart(model, lifetime)] if lifetime else []),
         urgency=found.unreliability,
-        score=Score(Axis("Reliability"), found.reliability, "Target", target),
+        score=Score(Axis("Reliability", "probability"), found.reliability, "Target", target),
     )
 
 
@@ -83,7 +83,10 @@ def _verdict(model: Model, found: Importance) -> str:
         return f"Reliability is {shown}{over}."
     if float(probability(found.reliability)) == target and not meets(found.reliability, target):
         shown = f"{found.reliability:.15g}"
-    return f"Reliability is {shown}{over}, {'which meets' if meets(found.reliability, target) else 'below'} the target of {target:.15g}."
+    return (
+        f"Reliability is {shown}{over}, {'which meets' if meets(found.reliability, target) else 'below'} the target "
+        f"of {target:.15g}."
+    )
 
 
 def _advice(model: Model, found: Importance, weakest: list[int], twins: list[int]) -> str:

@@ -37,7 +37,8 @@ def _choose(job: Job, spares: Spares, parts: Parts) -> tuple[Ints, float | None]
         choice = store.within_budget(spares.budget, np.maximum(most, plain))
         if not parts.risk_given.any() and spares.budget > store.price @ (plain * store.pack) > 0:
             job.warn(
-                f"The budget is more than a risk of {percent(spares.risk)} needs. Add --risk {spares.risk:g} to stop there."
+                f"The budget is more than a risk of {percent(spares.risk)} needs. Add --risk {spares.risk:g} to "
+                "stop there."
             )
     elif spares.kit_risk is not None:
         choice = store.within_kit_risk(spares.kit_risk)
@@ -46,7 +47,8 @@ def _choose(job: Job, spares: Spares, parts: Parts) -> tuple[Ints, float | None]
         held = store.owned + choice.rungs * store.pack
         if len(rows := np.flatnonzero(parts.risk_given & (held < parts.needed))):
             job.warn(
-                f"kit_risk alone decides the order; it leaves above their own risk: {listing([parts.codes[row] for row in rows])}."
+                "kit_risk alone decides the order; it leaves above their own risk: "
+                f"{listing([parts.codes[row] for row in rows])}."
             )
     else:
         return plain, None

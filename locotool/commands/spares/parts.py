@@ -129,7 +129,7 @@ class _PartsSheet:
         self.values = {name: table.numbers(name, rule) for name, rule in _NUMBERS.items()}
         in_file_order = sorted(_QUANTITIES, key=lambda name: [*table.cells, name].index(name))
         self.quantities = {name: table.quantities(name, *_QUANTITIES[name]) for name in in_file_order}
-        self._refuse_repeats()
+        table.refuse_repeats("part")
 
     def refuse(self, rows: Bools, name: str, complaint: str) -> None:
         self.table.refuse(rows, name, lambda row: f"{quoted(self.codes[row])} {complaint}")
@@ -254,15 +254,3 @@ class _PartsSheet:
             self.refuse(
                 by_rate & differ, "installed", f"has an installed that is not {fleet} × per_locomotive; keep one"
             )
-
-    def _refuse_repeats(self) -> None:
-        if len(set(self.codes)) == len(self.codes):
-            return
-        first: dict[str, int] = {}
-        repeats = [first.setdefault(code, row) != row and bool(code) for row, code in enumerate(self.codes)]
-
-        def complaint(row: int) -> str:
-            line = self.table.place(first[self.codes[row]], "part").line
-            return f"{quoted(self.codes[row])} is listed twice{f', first on line {line}' if line else ''}; keep one row"
-
-        self.table.refuse(repeats, "part", complaint)

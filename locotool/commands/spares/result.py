@@ -12,7 +12,7 @@ from locotool.commands.spares.parts import DEMAND, HISTORY, MODELS, OBSERVED, RA
 from locotool.core.arrays import Ints
 from locotool.core.spares.history import Replay
 from locotool.core.spares.orders import Frontier, kit_risk
-from locotool.report import HIDDEN, Axis, Chart, Draft, Field, Series, Table
+from locotool.report import HIDDEN, Axis, Chart, Draft, Field, Score, Series, Table
 from locotool.rounding import money, percent, plural
 
 _CHARTED_PARTS = 15
@@ -58,6 +58,7 @@ class Purchase:
             main_table="parts",
             charts=self._charts,
             urgency=self.total or self.to_order,
+            score=Score(Axis("Cost of the order", "money"), self.total, "", None) if self.total is not None else None,
         )
 
     def _headline(self) -> str:

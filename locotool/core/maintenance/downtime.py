@@ -8,34 +8,36 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from locotool.core.arrays import Floats
 from locotool.core.maintenance.policies import Policy
 
+Amount = Any  # an array over periods, or a plain number for one
+
 
 class Losses(NamedTuple):
-    planned: Floats
-    repairs: Floats
-    hidden: Floats  # in service, but failed
-    cost: Floats
+    planned: Amount
+    repairs: Amount
+    hidden: Amount  # in service, but failed
+    cost: Amount
 
     @property
-    def total(self) -> Floats:
+    def total(self) -> Amount:
         return self.planned + self.repairs + self.hidden
 
     @property
-    def utilisation(self) -> Floats:
+    def utilisation(self) -> Amount:
         return 1 / (1 + self.total)
 
     @property
-    def availability(self) -> Floats:
+    def availability(self) -> Amount:
         return 1 / (1 + self.repairs + self.hidden)
 
     @property
-    def observed_utilisation(self) -> Floats:
+    def observed_utilisation(self) -> Amount:
         return 1 / (1 + (self.planned + self.repairs) / (1 + self.hidden))
 
 

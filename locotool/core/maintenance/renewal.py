@@ -39,7 +39,7 @@ class Renewal:
     def _later_failures(self, level: int) -> Floats:
         if level not in self._lattices:
             step = self._length(level) / _STEPS
-            beyond = np.diff(self._law.up_time(step * np.arange(1, _STEPS + 4)), prepend=0) / step
+            beyond = np.diff(self._law.up_time(step * np.arange(1, _STEPS + 4, dtype=np.float64)), prepend=0) / step
             damping = _WRAP_AROUND ** (np.arange(len(beyond)) / (4 * _STEPS))
             life = np.fft.rfft(-np.diff(beyond, prepend=1) * damping, 4 * _STEPS)
             mass = np.fft.irfft(life * life / (1 - life))[: len(beyond)] / damping

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from locotool.core.arrays import Floats, Ints
-from locotool.core.spares.demand import Demand
 from locotool.core.allocation.knapsack import Choice, best_choice
 from locotool.core.allocation.ladders import Ladders
+from locotool.core.arrays import Floats, Ints
+from locotool.core.spares.demand import Demand
 
 # Money is not spent on lowering a risk below this.
 NEGLIGIBLE_RISK = 1e-10

@@ -83,7 +83,8 @@ def _of_diagram(diagram: Diagram, weights: list[float]) -> Iterator[tuple[float,
     to_go[WORKS] = np.inf
     for layer, nodes in diagram.layers():
         to_go[nodes] = np.minimum(to_go[diagram.if_works[nodes]], weights[layer] + to_go[diagram.if_fails[nodes]])
-    rest, level, good, bad = (each.tolist() for each in (to_go, diagram.level, diagram.if_works, diagram.if_fails))
+    level, good, bad = (each.tolist() for each in (diagram.level, diagram.if_works, diagram.if_fails))
+    rest = to_go.tolist()
     # Among equals the latest goes first, which finishes a path before it opens another.
     turn = count(0, -1)
     waiting: list[tuple[float, int, float, int, tuple[int, ...], list[int]]] = [(0.0, 0, 0.0, diagram.root, (), [])]

@@ -51,13 +51,13 @@ class Decomposition:
     def chances_of(self, gates: Sequence[int], p: Floats, q: Floats) -> tuple[Floats, Floats]:
         """The probabilities that each of these watched gates works and fails."""
         works, fails = (side[:, 0] for side in self.system.all_chances(p[:, None], q[:, None]))
-        known = {}
+        known: dict[int, tuple[float, ...]] = {}
         for inside, inputs, diagram, roots in self._insiders:
             sides = (diagram.to_end(end, works[inputs], fails[inputs])[roots] for end in (WORKS, FAILS))
             known.update(zip(inside, zip(*sides, strict=True), strict=True))
         nodes = [self._same.get(gate, gate) for gate in gates]
         pairs = [known.get(node) or (works[at := self._node.get(node, node)], fails[at]) for node in nodes]
-        return tuple(np.array(pairs).reshape(-1, 2).T)
+        return np.array([pair[0] for pair in pairs]), np.array([pair[1] for pair in pairs])
 
     def _simplify(self, gates: Sequence[Gate], root: int) -> None:
         """Keep the gates under the root, without repeated inputs and without those that only pass one on."""

@@ -46,7 +46,7 @@ def untangle(gates: Mapping[int, Gate], wanted: Sequence[int]) -> Tangle:
     rules: list[Callable[[int], float]] = [lambda node: -weight.get(node, 1), lambda node: weight.get(node, 1)]
     orders = [_depth_first(gates, wanted, rule) for rule in rules] + [_interleaved(gates, wanted)]
     for allowance in (*_ALLOWANCES, MOST_NODES):
-        progress = []
+        progress: list[tuple[int, int]] = []
         for order in orders[:1] if allowance == MOST_NODES else orders:
             try:
                 return Tangle(order, *_Builder(order, allowance).build(gates, networks, wanted))

@@ -1,0 +1,31 @@
+"""`life: {flow: FILE}`: the power law of a log, as a life law for the other commands."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from locotool.commands.flow.log import LogReader
+from locotool.core.flow.trend import power_law
+from locotool.core.laws import Law
+from locotool.inputs.job import Job
+from locotool.inputs.scale import Scale
+from locotool.inputs.tree import Items, Text
+
+
+def read_power_law(
+    job: Job, source: Text | Items, roster: Text | Items | None, subsystem: Text | None
+) -> Callable[[Scale], Law]:
+    reader = LogReader(job, source, roster, subsystem)
+
+    def law(scale: Scale) -> Law:
+        fleet = reader.log(scale).fleet
+        found = power_law(fleet)
+        if found is None:
+            job.stop(
+                source.place, "this log has too few failures for a power law; give a longer one, or a law of your own"
+            )
+        if fleet.failures < 5:
+            job.warn(f"The life rests on only {fleet.failures:g} logged failures, so it is very uncertain.")
+        return found
+
+    return law

@@ -1,0 +1,1 @@
+"""Life laws from records of failed and running parts."""

@@ -1,0 +1,135 @@
+"""Life laws by maximum likelihood, with Wald limits on the log scale.
+
+The simplex method finds the neighbourhood of the peak on thinned records. Newton's method then finishes on all of
+them, in coordinates that it rescales to one standard error, so that neither the unit nor a narrow ridge matters.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import optimize, special
+
+from locotool.core.arrays import Floats
+from locotool.core.fitting.records import Records
+from locotool.core.laws import LAWS, Exponential, Law, Normal, PlainNormal
+
+Misfit = Callable[[Floats], float]
+BELOW_ZERO_AT_MOST = 0.001
+# An estimate whose logarithm has a larger standard error, or is further from the data, has run off along a ridge.
+_WIDEST_ERROR = 50.0
+_FURTHEST = 40.0
+_THINNED = 400
+
+
+@dataclass(frozen=True)
+class Fit:
+    law: Law
+    log_likelihood: float
+    errors: Floats  # of the free parameters' logarithms: the covariance is errors @ errors.T
+
+    @property
+    def aic(self) -> float:
+        return 2 * len(self.errors) - 2 * self.log_likelihood
+
+    @property
+    def share_below_zero(self) -> float:
+        return float(self.law.failure(np.zeros(1))[0]) if isinstance(self.law, PlainNormal) else 0.0
+
+    @property
+    def life(self) -> Law:
+        """The law as the other commands take it."""
+        return Normal(self.law.mean, self.law.sd) if isinstance(self.law, PlainNormal) else self.law
+
+    def limits(self, figure: Callable[[Law], float], confidence: float) -> tuple[float, float, float, float]:
+        """A figure of the law, its standard error and its limits, by the delta method on its logarithm."""
+        values, free = np.array(list(self.law.parameters().values())), len(self.errors)
+
+        def log_figure(shift: Floats) -> float:
+            return float(np.log(figure(type(self.law)(*values * np.exp(np.pad(shift, (0, len(values) - free)))))))
+
+        slopes = [(log_figure(1e-4 * column) - log_figure(-1e-4 * column)) / 2e-4 for column in self.errors.T]
+        value, error = float(figure(self.law)), math.hypot(*slopes)
+        spread = np.exp(special.ndtri((1 + confidence) / 2) * error)
+        return value, value * error, value / spread, value * spread
+
+
+def fit(name: str, records: Records, fixed_shape: float | None = None) -> Fit | None:
+    """None where no finite estimate exists."""
+    kind = PlainNormal if name == "normal" else LAWS[name]
+    fixed = [] if fixed_shape is None else [fixed_shape]
+    free = len(kind.parameter_names()) - len(fixed)
+    if free > 1 and records.allows_one_age:
+        return None
+    ages = np.concatenate([records.exact.age, (records.found.age + records.since) / 2, records.running.age])
+    centre = np.array([math.log(ages.max()), math.log(ages.max()) * (kind is PlainNormal)])[:free]
+
+    def misfit_to(some: Records) -> Misfit:
+        def misfit(logs: Floats) -> float:
+            value = -some.log_likelihood(kind(*np.exp(logs), *fixed))
+            return value if math.isfinite(value) and np.abs(logs - centre).max() < _FURTHEST else math.inf
+
+        return misfit
+
+    rough = misfit_to(records.thinned(_THINNED))
+    means = (records.exposure / records.failures, ages.max(), float(np.median(ages)))
+    start = min(
+        (np.array([math.log(mean), centre[-1] + spread])[:free] for mean in means for spread in (-1, 0, 1)), key=rough
+    )
+    if rough(start) == math.inf:
+        return None
+    if kind is not Exponential or len(records.since):
+        options = {
+            "initial_simplex": np.vstack([start, start + 0.5 * np.eye(free)]),
+            "xatol": 1e-4,
+            "fatol": 1e-5,
+            "maxfev": 1500,
+        }
+        start = optimize.minimize(rough, start, method="Nelder-Mead", options=options).x
+    found = _newton(misfit_to(records), start, np.eye(free) / math.sqrt(records.failures))
+    return found and Fit(kind(*np.exp(found[0]).tolist(), *fixed), -found[1], found[2])
+
+
+def ranked(fits: list[Fit]) -> list[Fit]:
+    """By AIC, but a normal with a real share below zero cannot be the best."""
+    order = sorted(fits, key=lambda each: each.aic)
+    if order[1:] and order[0].share_below_zero > BELOW_ZERO_AT_MOST:
+        order[:2] = order[1], order[0]
+    return order
+
+
+def _newton(misfit: Misfit, point: Floats, axes: Floats) -> tuple[Floats, float, Floats] | None:
+    """The minimum, its value, and axes along which the curvature is one."""
+    value = misfit(point)
+    for _ in range(30):
+        slope, bend = _derivatives(misfit, point, value, axes)
+        if not np.isfinite(bend).all():
+            axes = axes / 100
+            continue
+        curvatures, turn = np.linalg.eigh(bend)
+        rescale = turn / np.sqrt(np.maximum(np.abs(curvatures), 1e-4))
+        axes, step = axes @ rescale, -rescale.T @ slope
+        if np.abs(axes).max() > 10 * _WIDEST_ERROR:
+            return None
+        for length in 0.5 ** np.arange(12):
+            if (tried := misfit(point + length * axes @ step)) <= value + 1e-13 * abs(value):
+                point, value = point + length * axes @ step, tried
+                break
+        if np.abs(step).max() < 1e-4 and np.abs(curvatures - 1).max() < 0.2:
+            return (point, value, axes) if np.abs(axes).max() < _WIDEST_ERROR else None
+    return None
+
+
+def _derivatives(misfit: Misfit, point: Floats, value: float, axes: Floats) -> tuple[Floats, Floats]:
+    # The step that balances rounding against the third derivative.
+    size = (1e-15 * (abs(value) + 100)) ** 0.25
+    steps = list(size * axes.T)
+    ahead, behind = (np.array([misfit(point + sign * step) for step in steps]) for sign in (1, -1))
+    bend = np.diag(ahead + behind - 2 * value)
+    if len(steps) == 2:
+        both = misfit(point + sum(steps)) + misfit(point - sum(steps)) - 2 * value
+        bend[0, 1] = bend[1, 0] = (both - bend.trace()) / 2
+    return (ahead - behind) / (2 * size), bend / size**2

@@ -1,0 +1,102 @@
+"""A fleet's failures over the windows in which its locomotives were watched: how often, and where."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import special
+
+from locotool.core.arrays import Bools, Floats, Ints
+
+# A point this close to an edge, in widths, is on it: 0.3/0.1 is not quite 3.
+_ON_THE_EDGE = 1e-9
+
+
+@dataclass(frozen=True)
+class Fleet:
+    start: Floats  # of each locomotive
+    end: Floats
+    end_known: Bools
+    owner: Ints  # of each failure row
+    at: Floats
+    count: Floats
+
+    @cached_property
+    def watched(self) -> Floats:
+        return self.end - self.start
+
+    @cached_property
+    def exposure(self) -> float:
+        return float(self.watched.sum())
+
+    @cached_property
+    def failures(self) -> float:
+        return float(self.count.sum())
+
+    @cached_property
+    def failures_of_each(self) -> Floats:
+        return np.bincount(self.owner, self.count, len(self.start)).astype(float)
+
+    @cached_property
+    def on_start(self) -> Bools:
+        return self.at == self.start[self.owner]
+
+    def outliers(self, confidence: float) -> Bools:
+        """Locomotives with more of the failures than their share of the running explains.
+
+        The binomial tail is multiplied by the number compared, so that a sound fleet shows none with this confidence.
+        """
+        own = self.failures_of_each
+        tail = special.betainc(np.maximum(own, 1), self.failures - own + 1, np.minimum(self.watched / self.exposure, 1))
+        return (own > 0) & (self.watched > 0) & (tail * np.count_nonzero(self.watched) < 1 - confidence)
+
+    def bin_range(self, width: float) -> tuple[int, int]:
+        """The number of the first bin, counted from 0, and how many there are."""
+        first = math.floor(self.start.min() / width + _ON_THE_EDGE)
+        return first, max(1, math.ceil(self.end.max() / width - _ON_THE_EDGE) - first)
+
+    def round_width(self) -> float:
+        tenth = (self.end.max() - self.start.min()) / 10
+        widths = np.array([1, 2, 2.5, 5, 10]) * 10.0 ** math.floor(math.log10(tenth))
+        return float(widths[np.argmin(np.abs(np.log(widths / tenth)))])
+
+    def bins(self, width: float) -> tuple[Floats, Floats, Floats]:
+        """The edges, and the failures and the running watched in each (from, to]."""
+        first, size = self.bin_range(width)
+
+        def covered(points: Floats) -> tuple[Ints, Floats]:
+            whole = np.floor(points / width + _ON_THE_EDGE)
+            index = (whole - first).astype(np.int64)
+            past = len(points) - np.cumsum(np.bincount(index, minlength=size))
+            return past[:size], np.bincount(index, points - whole * width, size)[:size].astype(float)
+
+        (ended, end_part), (begun, start_part) = covered(self.end), covered(self.start)
+        exposure = (ended - begun) * width + (end_part - start_part)
+        # A failure on the start itself belongs with the running that follows it.
+        index = np.where(
+            self.on_start, np.floor(self.at / width + _ON_THE_EDGE), np.ceil(self.at / width - _ON_THE_EDGE) - 1
+        )
+        failures = np.bincount(np.clip(index - first, 0, size - 1).astype(np.int64), self.count, size)
+        edges = np.array([float(f"{width * (first + edge):.14g}") for edge in range(size + 1)])
+        return edges, failures.astype(float), np.where(exposure > _ON_THE_EDGE * width, exposure, 0.0)
+
+    def dispersion(self, horizon: float) -> float:
+        """The variance-to-mean ratio of the counts in whole horizons, cut from each start; 1 with under ten."""
+        windows = np.floor(self.watched / horizon + _ON_THE_EDGE)
+        index = np.maximum(np.ceil((self.at - self.start[self.owner]) / horizon - _ON_THE_EDGE) - 1, 0)
+        inside, size = index < windows[self.owner], windows.sum()
+        if size < 10 or not inside.any():
+            return 1.0
+        which = np.unique(((np.cumsum(windows) - windows)[self.owner] + index)[inside], return_inverse=True)[1]
+        counts = np.bincount(which, self.count[inside])
+        return float(max(counts @ counts - counts.sum() ** 2 / size, 0) / (size - 1) / (counts.sum() / size))
+
+
+def rate_limits(failures: Floats, exposure: Floats, confidence: float) -> tuple[Floats, Floats]:
+    """The exact two-sided limits of a Poisson rate: chi-square, written as the gamma law."""
+    tail = (1 - confidence) / 2
+    lower = np.where(failures > 0, special.gammaincinv(np.maximum(failures, 1), tail), 0.0)
+    return lower / exposure, special.gammainccinv(failures + 1, tail) / exposure

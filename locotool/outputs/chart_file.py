@@ -1,0 +1,71 @@
+"""Charts as PNG, SVG or PDF."""
+
+from __future__ import annotations
+
+import io
+import textwrap
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from matplotlib import style
+from matplotlib.figure import Figure
+
+from locotool.outputs import NothingToDraw, Results
+from locotool.outputs.drawing import draw, height_of
+from locotool.outputs.safe_text import visible
+from locotool.report import Chart, batch_chart
+
+_WIDTH, _A4 = 8.0, (11.69, 8.27)
+_SETTINGS = {
+    "font.size": 9,
+    "text.parse_math": False,
+    "svg.hashsalt": "locotool",
+    "pdf.fonttype": 42,
+    "hatch.linewidth": 0.7,
+}
+# No date goes in, so that the same input gives the same bytes.
+_METADATA: dict[str, dict[str, None]] = {
+    "png": {},
+    "svg": {"Date": None, "Creator": None, "Type": None, "Format": None},
+    "pdf": {"CreationDate": None},
+}
+
+
+def render(results: Results, kind: str) -> bytes:
+    first = results.reports[0]
+    overview = batch_chart(results.reports) if len(results.reports) > 1 else None
+    if overview:
+        return picture([(overview, first.unit)], "", kind)
+    shown = results.reports[:6]
+    charts = [
+        (chart._replace(title=f"{report.name}: {chart.title}") if len(shown) > 1 else chart, report.unit)
+        for report in shown
+        for chart in report._layout.charts[: 1 if len(shown) > 1 else None]
+    ]
+    if not charts:
+        raise NothingToDraw
+    return picture(charts, first.name if len(shown) == 1 else f"{len(shown)} of {len(results.reports)} results", kind)
+
+
+def picture(charts: Sequence[tuple[Chart, str | None]], title: str, kind: str) -> bytes:
+    """One figure, with the charts one below another."""
+    heights, wall = [height_of(chart) for chart, _ in charts], charts[0][0].wall
+    with _own_style():
+        figure = Figure(_A4 if wall else (_WIDTH, sum(heights) + 0.3 * bool(title)), layout="constrained")
+        figure.set_layout_engine("constrained", h_pad=0.4 if wall else 0.08, w_pad=0.4 if wall else 0.1)
+        if title and not wall:
+            figure.suptitle(textwrap.shorten(visible(title), 75, placeholder="…"), x=0.012, ha="left", fontsize=12)
+        panels = figure.subfigures(len(charts), squeeze=False, height_ratios=heights)[:, 0]
+        for panel, (chart, unit) in zip(panels, charts, strict=True):
+            draw(panel.subplots(), chart, unit)
+        stream = io.BytesIO()
+        figure.savefig(stream, format=kind, dpi=150, metadata=_METADATA[kind])
+    return stream.getvalue()
+
+
+@contextmanager
+def _own_style() -> Iterator[None]:
+    with style.context(["default", _SETTINGS]), warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # a letter that the font lacks shows as a box; there is no more to say
+        yield

@@ -1,0 +1,80 @@
+"""One self-contained HTML page that prints well."""
+
+from __future__ import annotations
+
+import base64
+from importlib.resources import files
+from typing import Any
+
+from jinja2 import Environment, StrictUndefined
+
+from locotool.outputs import Results
+from locotool.outputs.chart_file import picture
+from locotool.outputs.safe_text import without_controls
+from locotool.report import SUMMARY, Chart, Report, Sheet, batch_chart, worst_first
+from locotool.rounding import heading, overview, rounded_column, with_unit
+from locotool.version import VERSION
+
+_MOST_ROWS = 2000
+_MOST_ROWS_IN_A_BATCH = 100
+_MOST_CHARTED_RESULTS = 20
+_COLUMNS_ON_PAPER = 10
+
+
+def render(results: Results) -> bytes:
+    batch = len(results.reports) > 1 or results.batch
+    reports = worst_first(results.reports) if batch else results.reports
+    most = None if results.table else _MOST_ROWS_IN_A_BATCH if batch else _MOST_ROWS
+    chart = batch_chart(reports) if batch else None
+    sheet, unit = overview(reports)
+    brief = sheet._replace(columns=[column for column in sheet.columns if column.detail == 0])
+    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    page = environment.from_string(files(__package__).joinpath("page.html").read_text("utf-8")).render(
+        command=results.command,
+        version=VERSION,
+        score_sheet=_table(SUMMARY, brief, unit, None) if batch else None,
+        overview=_chart(chart, reports[0].unit) if chart else None,
+        reports=[_report(report, most, index < _MOST_CHARTED_RESULTS) for index, report in enumerate(reports)],
+        errors=results.errors,
+    )
+    return without_controls(page).encode()
+
+
+def _report(report: Report, most: int | None, charted: bool) -> dict[str, Any]:
+    layout = report._layout
+    tables = [(sheet, _table(key, sheet, report.unit, most)) for key, sheet in layout.sheets.items() if sheet.size]
+    return {
+        "report": report,
+        "layout": layout,
+        "figures": [
+            (each.label, with_unit(each.value, each.kind, report.unit))
+            for each in layout.figures
+            if each.value is not None
+        ],
+        "leading": [table for sheet, table in tables if sheet.leads],
+        "tables": [table for sheet, table in tables if not sheet.leads],
+        "charts": [_chart(chart, report.unit) for chart in layout.charts] if charted else [],
+    }
+
+
+def _chart(chart: Chart, unit: str | None) -> dict[str, str]:
+    # As an image, so that nothing in it can ever run, and its ids cannot clash with another's.
+    return {"title": chart.title, "data": base64.b64encode(picture([(chart, unit)], "", "svg")).decode()}
+
+
+def _table(key: str, sheet: Sheet, unit: str | None, most: int | None) -> dict[str, Any]:
+    first, *rest = [column for column in sheet.columns if any(value is not None for value in column.value)]
+    # What is too wide for A4 goes on in a second table: the lesser columns, under the first one again.
+    lesser = {column.key for column in sorted(rest, key=lambda column: column.detail)[_COLUMNS_ON_PAPER - 1 :]}
+    groups = [[column for column in rest if (column.key in lesser) == late] for late in (False, True)]
+    panels = [
+        {
+            "columns": [
+                {"key": each.key, "label": heading(each, unit), "text": each.kind in ("text", "flag")}
+                for each in columns
+            ],
+            "rows": list(zip(*(rounded_column(each.value[:most], each.kind, unit) for each in columns), strict=True)),
+        }
+        for columns in ([first, *group] for group in groups if group or not rest)
+    ]
+    return {"key": key, "title": sheet.title, "panels": panels, "left_out": sheet.size - len(panels[0]["rows"])}

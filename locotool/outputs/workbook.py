@@ -1,0 +1,193 @@
+"""An Excel workbook with a sheet for each table. Numbers are stored in full, as in JSON; only their look is rounded."""
+
+from __future__ import annotations
+
+import io
+import math
+import textwrap
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any
+
+from xlsxwriter import Workbook
+
+from locotool.outputs import Results, sheets_called
+from locotool.outputs.safe_text import without_controls
+from locotool.report import SUMMARY, Field, Report, Sheet, Value, score_sheet, worst_first
+from locotool.rounding import unit_name
+from locotool.version import VERSION
+
+_ROWS_IN_A_SHEET = 1_048_575
+_LONGEST_TEXT = 32_000
+_WIDEST = 60
+
+
+def render(results: Results) -> bytes:
+    stream = io.BytesIO()
+    with Workbook(stream, {"in_memory": True}) as workbook:
+        # A fixed date, so that the same input gives the same bytes.
+        workbook.set_properties({"title": f"locotool {results.command}", "created": datetime(2000, 1, 1)})
+        book = _Book(workbook)
+        if results.batch or len(results.reports) > 1:
+            _batch(book, results)
+        else:
+            _single(book, results.reports[0])
+    return stream.getvalue()
+
+
+def _single(book: _Book, report: Report) -> None:
+    sheets = report._layout.sheets
+    for key in (key for key, sheet in sheets.items() if sheet.leads):
+        book.table(key, sheets[key], report.unit)
+    book.summary(report)
+    for key in (key for key, sheet in sheets.items() if not sheet.leads):
+        book.table(key, sheets[key], report.unit)
+
+
+def _batch(book: _Book, results: Results) -> None:
+    reports = worst_first(results.reports)
+    units = {report.unit for report in reports}
+    unit = reports[0].unit if len(units) == 1 else None
+    sheet = score_sheet(reports)
+    source = Field("source", "Source", "text", [report.source for report in reports])
+    methods = Field("method", "Method", "text", [f"locotool {VERSION}: {report._layout.method}" for report in reports])
+    filled = [column for column in sheet.columns if any(value is not None for value in column.value)]
+    book.table(SUMMARY, sheet._replace(columns=[*sorted(filled, key=lambda each: each.detail), source, methods]), unit)
+    for key in dict.fromkeys(key for report in reports for key in report._layout.sheets):
+        book.table(key, _stacked(sheets_called(key, reports), with_units=len(units) > 1), unit)
+    notes = [(report.source, "warning", warning) for report in reports for warning in report.warnings]
+    notes += [(f"{source}:{line}" if line else source, "error", message) for source, line, message in results.errors]
+    if notes:
+        columns = [
+            Field(label.lower(), label, "text", values)
+            for label, values in zip(("Source", "Kind", "Message"), zip(*notes, strict=True), strict=True)
+        ]
+        book.table("warnings", Sheet("Warnings and errors", columns), None)
+
+
+def _stacked(sheets: Sequence[tuple[Report, Sheet]], *, with_units: bool) -> Sheet:
+    """The same table of every result, one below another."""
+    fields = {column.key: column for _, sheet in sheets for column in sheet.columns}
+    values: dict[str, list[Value]] = {key: [] for key in fields}
+    for _, sheet in sheets:
+        own = {column.key: column.value for column in sheet.columns}
+        for key, column in values.items():
+            column += own.get(key, [None] * sheet.size)
+    owners = [report for report, sheet in sheets for _ in range(sheet.size)]
+    columns = [Field("result", "Result", "text", [report.name for report in owners])]
+    columns += [field._replace(value=values[key]) for key, field in fields.items()]
+    return Sheet(
+        sheets[0][1].title, columns + [Field("unit", "Unit", "text", [report.unit for report in owners])] * with_units
+    )
+
+
+class _Book:
+    def __init__(self, workbook: Any) -> None:
+        self._workbook = workbook
+        self._styles: dict[str, Any] = {}
+
+    def table(self, key: str, sheet: Sheet, unit: str | None) -> None:
+        for part, start in enumerate(range(0, sheet.size or 1, _ROWS_IN_A_SHEET), 1):
+            page = self._page(key if part == 1 else f"{key} {part}", sheet.title)
+            for index, column in enumerate(sheet.columns):
+                label = ", ".join(filter(None, [column.label, _unit(column, unit)]))
+                values, is_text = column.value[start : start + _ROWS_IN_A_SHEET], column.kind in ("text", "flag")
+                head = self._style(bold=True, text_wrap=True, bottom=1, bg_color="#E4E9EF", valign="top", align="left")
+                page.write_string(0, index, label, head)
+                look, width = _look(column._replace(value=values))
+                style = self._style(
+                    num_format=look, valign="top", text_wrap=width > _WIDEST, indent=int(is_text and index > 0)
+                )
+                # Room for the filter's button beside a heading of at most three lines.
+                needed = next(
+                    each for each in range(max(map(len, label.split())), 99) if len(textwrap.wrap(label, each)) <= 2
+                )
+                page.set_column(index, index, max(min(width, _WIDEST) + 2, needed + 4))
+                for row, value in enumerate(values, 1):
+                    _write(page, row, index, value, style)
+            page.set_row(0, 32)
+            page.freeze_panes(1, 1)
+            page.autofilter(0, 0, min(sheet.size - start, _ROWS_IN_A_SHEET), len(sheet.columns) - 1)
+            page.repeat_rows(0)
+            page.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})  # part codes are text on purpose
+
+    def summary(self, report: Report) -> None:
+        page, layout = self._page(SUMMARY, "Summary"), report._layout
+        page.set_column(0, 0, 46)
+        page.set_column(1, 2, 26)
+        _write(page, 0, 0, report.name, self._style(bold=True, font_size=14))
+        self._paragraph(page, 1, report.headline, bold=True)
+        figures = [figure for figure in layout.figures if figure.value is not None]
+        for row, figure in enumerate(figures, 3):
+            _write(page, row, 0, figure.label, None)
+            _write(
+                page,
+                row,
+                1,
+                figure.value,
+                self._style(num_format=_look(figure._replace(value=[figure.value]))[0], align="right"),
+            )
+            _write(page, row, 2, _unit(figure, report.unit) or None, self._style(indent=1))
+        notes = [*(f"Warning: {warning}" for warning in report.warnings), f"Method: {layout.method}", layout.last_line]
+        for row, note in enumerate(
+            [*filter(None, notes), f"Made from {report.source} by locotool {VERSION}."], len(figures) + 4
+        ):
+            self._paragraph(page, row, note, bold=False)
+
+    def _paragraph(self, page: Any, row: int, text: str, *, bold: bool) -> None:
+        style = self._style(text_wrap=True, valign="top", bold=bold)
+        page.merge_range(row, 0, row, 2, "", style)
+        page.set_row(row, min(400, 15 * len(textwrap.wrap(text, 95)) + 3))  # Excel does not fit a merged row itself
+        _write(page, row, 0, text, style)
+
+    def _page(self, name: str, title: str) -> Any:
+        page = self._workbook.add_worksheet(name)
+        page.set_paper(9)  # A4
+        page.set_landscape()
+        page.fit_to_pages(1, 0)
+        page.set_header(f"&L{title}")
+        page.set_footer("&R&P / &N")
+        return page
+
+    def _style(self, **settings: Any) -> Any:
+        if (key := repr(settings)) not in self._styles:
+            self._styles[key] = self._workbook.add_format(settings)
+        return self._styles[key]
+
+
+def _write(page: Any, row: int, column: int, value: Value, style: Any) -> None:
+    if isinstance(value, str):
+        text = without_controls(value[:_LONGEST_TEXT])
+        # XlsxWriter takes text in these tags for its own markup.
+        page.write_string(row, column, text + " " * (text.startswith("<r>") and text.endswith("</r>")), style)
+    elif isinstance(value, bool):
+        page.write_boolean(row, column, value, style)
+    elif value is not None:
+        page.write_number(row, column, value, style)
+
+
+def _unit(field: Field, unit: str | None) -> str:
+    if unit is None or field.kind not in ("span", "rate", "cost_rate"):
+        return ""
+    return unit_name(unit) if field.kind == "span" else f"per {unit}"
+
+
+def _look(column: Field) -> tuple[str, int]:
+    """A number format for the column, and the width that it needs."""
+    if column.kind in ("text", "flag"):
+        return "@" if column.kind == "text" else "General", max(
+            (len(str(value or "")) for value in column.value), default=0
+        ) + 2
+    sizes = sorted(abs(value) for value in column.value if value) or [1]
+    typical, decimals = sizes[len(sizes) // 2], {"count": 0, "money": 2}.get(column.kind)
+    if column.kind == "percent":
+        return "[>=0.0001]0.00%;[=0]0%;0.0E+00", 8
+    if column.kind == "probability":
+        nearest_one = max((size for size in sizes if size < 1), default=0)
+        decimals = min(14, max(4, 1 - math.floor(math.log10(1 - nearest_one))))
+        return f"[>=0.001]0.{'0' * decimals};[=0]0;0.00E+00", max(9, decimals + 2)
+    if decimals is None and not 1e-4 <= typical < 1e12:
+        return "0.000E+00", 10
+    if decimals is None:
+        decimals = 0 if all(size % 1 == 0 for size in sizes) else max(0, 3 - math.floor(math.log10(typical)))
+    return "#,##0" + ("." + "0" * decimals) * bool(decimals), len(f"{sizes[-1]:,.{decimals}f}") + 1
