@@ -9,10 +9,17 @@ from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 Value = str | int | float | bool | None
-Kind = Literal["text", "flag", "count", "number", "probability", "percent", "money", "span", "rate", "cost_rate"]
+Kind = Literal[
+    "text", "flag", "count", "number", "score", "probability", "percent", "money", "span", "rate", "cost_rate"
+]
 Style = Literal["line", "dotted_line", "step", "points", "band", "limits", "bars"]
 SUMMARY = "summary"
-HIDDEN = 99  # the detail of a column that only a table in full shows
+HIDDEN = 99  # the detail of a column that only a table in full shows, or of a figure that is only for programs
+
+
+def unless_zero(value: object) -> int:
+    """The detail of a figure that is worth reading only when it is not zero or false."""
+    return 1 if value else HIDDEN
 
 
 class Field(NamedTuple):
@@ -94,6 +101,17 @@ class Draft:
     score: Score | None = None
 
 
+@dataclass
+class Finding:
+    """One part of an answer that is put together from several."""
+
+    sentence: str = ""
+    figures: list[Field] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list)
+    method: str = ""
+    charts: Callable[[], list[Chart]] = list
+
+
 class Sheet(NamedTuple):
     """A finished table, in plain Python values."""
 
@@ -125,6 +143,10 @@ class Layout:
     last_line: str
     score: Score | None
     inputs: list[tuple[str, str]] = field(default_factory=list)
+
+    @property
+    def figures_to_read(self) -> list[Field]:
+        return [figure for figure in self.figures if figure.value is not None and figure.detail != HIDDEN]
 
 
 @dataclass

@@ -69,7 +69,7 @@ def rounded(value: Value, kind: Kind, unit: str | None = None) -> str:
         return "-" if value is None else value
     if kind == "flag":
         return "yes" if value else "no"
-    show = {"money": money, "probability": probability, "percent": percent}.get(kind)
+    show = {"score": "{:.1f}".format, "money": money, "probability": probability, "percent": percent}.get(kind)
     return show(value) if show else number(value * per_unit(kind, unit)[0])
 
 

@@ -28,7 +28,7 @@ from locotool.inputs.job import Job
 from locotool.inputs.scale import Scale
 from locotool.inputs.schema import Description, Money, Number, Positive, Rate, Span, TimeOrZero, one_of
 from locotool.inputs.units import YEAR, Usage
-from locotool.report import Axis, Chart, Draft, Field, Mark, Score, Series, Table
+from locotool.report import Axis, Chart, Draft, Field, Mark, Score, Series, Table, unless_zero
 from locotool.rounding import money, number, percent, span, with_unit
 
 _NEAR_OPTIMAL = 1.05
@@ -128,11 +128,12 @@ class _Answer:
 
     def draft(self) -> Draft:
         best, horizon = self.best, self.scale.of(self.given.horizon)
+        never = best.period == math.inf
         self._warn()
         services, failures = (rate[0] for rate in self.costs.rates(np.array([best.period])))
         figures = [
             Field("optimal_period", "Optimal period", "span", best.period, 0),
-            Field("run_to_failure", "Run to failure", "flag", best.period == math.inf),
+            Field("run_to_failure", "Run to failure", "flag", never, unless_zero(never)),
             Field("near_optimal_from", "Within 5 % of the least cost from", "span", self.near[0]),
             Field("near_optimal_to", "Within 5 % of the least cost to", "span", self.near[1]),
             Field("cost_rate", "Cost", "cost_rate", best.loss, 0),
@@ -141,7 +142,7 @@ class _Answer:
             Field("current_period", "Today's period", "span", self.current, 0),
             Field("current_cost_rate", "Today's cost", "cost_rate", self.current_rate),
             Field("saving", "Saving", "percent", self.saving, 0),
-            Field("total_cost", "Cost over the horizon", "money", horizon and horizon * best.loss),
+            Field("total_cost", "Cost over the horizon", "number", horizon and horizon * best.loss),
         ]
         return Draft(
             self._headline(),

@@ -36,7 +36,10 @@ def answer(job: Job) -> Draft:
         columns = zip(_RISKS.tolist(), covered.T, strict=True)
         return [
             Field("stock", "Stock", "count", stocks),
-            *(Field(f"risk_{risk * 100:g}", f"Risk {percent(risk)}", "number", means) for risk, means in columns),
+            *(
+                Field(f"risk_{risk * 100:g}", f"Risk {percent(risk)}".replace(" ", "\u00a0"), "number", means)
+                for risk, means in columns
+            ),
         ]
 
     def charts() -> list[Chart]:

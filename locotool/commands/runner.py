@@ -50,7 +50,7 @@ def answer_source(request: Request, source: Source) -> Outcome:
 def answer_mapping(request: Request, mapping: Mapping[str, Any], source: str) -> Outcome:
     outcome, root = Outcome(), from_python(mapping, Place(source))
     assert isinstance(root, Keys)
-    _answer(request, root, [], request.command, outcome, None)
+    _answer(request, root, [], request.command.capitalize(), outcome, None)
     return outcome
 
 

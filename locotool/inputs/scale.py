@@ -15,11 +15,7 @@ from locotool.inputs.units import DAY, HOUR, WEAR_SPAN, Quantity, Unit, Usage
 
 class Scale:
     def __init__(
-        self,
-        quantities: Sequence[Quantity],
-        declared: Unit | None,
-        usage: Usage,
-        warn: Callable[[str], None],
+        self, quantities: Sequence[Quantity], declared: Unit | None, usage: Usage, warn: Callable[[str], None]
     ) -> None:
         self._quantities = quantities
         self._usage = usage

@@ -36,7 +36,9 @@ def height_of(chart: Chart) -> float:
 
 
 def draw(axes: Axes, chart: Chart, unit: str | None) -> None:
-    axes.set_title(textwrap.fill(visible(chart.title), 90), loc="left", fontweight="bold", fontsize=11)
+    axes.set_title(
+        textwrap.fill(visible(chart.title), 120 if chart.wall else 75), loc="left", fontweight="bold", fontsize=11
+    )
     axes.spines[["top", "right"]].set_visible(chart.wall)
     axes.set_axisbelow(True)
     across, up = _factor(chart.x, unit), _factor(chart.y, unit)
@@ -53,14 +55,8 @@ def draw(axes: Axes, chart: Chart, unit: str | None) -> None:
         _ruled(axes)
     elif len(entries := axes.get_legend_handles_labels()[1]) > 1 or chart.marks:
         # Below the chart, where it can hide nothing.
-        below = -0.55 / (height_of(chart) - 1.3)
-        axes.legend(
-            loc="upper left",
-            bbox_to_anchor=(0, below),
-            ncols=min(len(entries), 3),
-            frameon=False,
-            handlelength=3,
-            borderaxespad=0,
+        axes.figure.legend(
+            loc="outside lower center", ncols=3 if len(entries) > 4 else 4, frameon=False, handlelength=3
         )
 
 
@@ -82,10 +78,10 @@ def _axis(axes: Axes, which: str, axis: Axis, unit: str | None) -> None:
     ruler.set_label_text(", ".join(filter(None, [axis.label, _unit(axis, unit)])))
     if axis.log:
         axes.set(**{f"{which}scale": "log"})
-        low, high = ruler.get_data_interval()
-        ruler.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,)))
+        least, most = ruler.get_data_interval()
+        ruler.set_major_locator(LogLocator(subs=(1, 2, 5) if most < 300 * least else (1,)))
         ruler.set_minor_formatter(NullFormatter())
-        if high < 4 * low:
+        if most < 4 * least:
             ruler.set_major_locator(MaxNLocator(6))
     else:
         ruler.set_major_locator(MaxNLocator(7, steps=[1, 2, 2.5, 5, 10], integer=axis.kind == "count"))
@@ -190,6 +186,7 @@ def _mark(axes: Axes, mark: Mark, dashes: Any, axis: Axis, unit: str | None) -> 
             va="bottom",
             fontsize=8,
             color=_GREY,
+            bbox={"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 1},
         )
 
 

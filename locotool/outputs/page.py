@@ -11,7 +11,7 @@ from jinja2 import Environment, StrictUndefined
 from locotool.outputs import Results
 from locotool.outputs.chart_file import picture
 from locotool.outputs.safe_text import without_controls
-from locotool.report import SUMMARY, Chart, Report, Sheet, batch_chart, worst_first
+from locotool.report import HIDDEN, SUMMARY, Chart, Report, Sheet, batch_chart, worst_first
 from locotool.rounding import heading, overview, rounded_column, with_unit
 from locotool.version import VERSION
 
@@ -46,11 +46,7 @@ def _report(report: Report, most: int | None, charted: bool) -> dict[str, Any]:
     return {
         "report": report,
         "layout": layout,
-        "figures": [
-            (each.label, with_unit(each.value, each.kind, report.unit))
-            for each in layout.figures
-            if each.value is not None
-        ],
+        "figures": [(each.label, with_unit(each.value, each.kind, report.unit)) for each in layout.figures_to_read],
         "leading": [table for sheet, table in tables if sheet.leads],
         "tables": [table for sheet, table in tables if not sheet.leads],
         "charts": [_chart(chart, report.unit) for chart in layout.charts] if charted else [],
@@ -64,6 +60,7 @@ def _chart(chart: Chart, unit: str | None) -> dict[str, str]:
 
 def _table(key: str, sheet: Sheet, unit: str | None, most: int | None) -> dict[str, Any]:
     first, *rest = [column for column in sheet.columns if any(value is not None for value in column.value)]
+    rest = [column for column in rest if column.detail != HIDDEN or not sheet.leads]
     # What is too wide for A4 goes on in a second table: the lesser columns, under the first one again.
     lesser = {column.key for column in sorted(rest, key=lambda column: column.detail)[_COLUMNS_ON_PAPER - 1 :]}
     groups = [[column for column in rest if (column.key in lesser) == late] for late in (False, True)]
@@ -77,4 +74,4 @@ def _table(key: str, sheet: Sheet, unit: str | None, most: int | None) -> dict[s
         }
         for columns in ([first, *group] for group in groups if group or not rest)
     ]
-    return {"key": key, "title": sheet.title, "panels": panels, "left_out": sheet.size - len(panels[0]["rows"])}
+    return {"key": key, "title": sheet.title, "panels": panels, "left_out": sheet.size - len(first.value[:most])}

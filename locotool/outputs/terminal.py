@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import io
 import os
+import re
 import shutil
+import textwrap
 from typing import NamedTuple, TextIO
 
 from rich.console import Console
@@ -17,6 +19,7 @@ from locotool.report import SUMMARY, Report, Sheet, worst_first
 from locotool.rounding import overview, with_unit
 
 _SCORE_SHEET_ROWS = 40
+_INSIDE_A_FIGURE = re.compile(r"(?<=[0-9]) (?=[0-9]{3}\b|%|(?:km|mi|h)\b)")
 
 
 class Screen(NamedTuple):
@@ -54,16 +57,19 @@ def render(results: Results, screen: Screen, *, with_warnings: bool = True) -> s
             print_in_full(console, sheet._replace(title=f"{report.name}: {sheet.title}"), report.unit)
     else:
         _report(console, results.reports[0], with_warnings)
-    return "\n".join(line.rstrip(" ") for line in page.getvalue().strip("\n").split("\n")) + "\n"
+    return "\n".join(line.replace("\u00a0", " ").rstrip(" ") for line in page.getvalue().strip("\n").split("\n")) + "\n"
 
 
 def _heading(console: Console, report: Report) -> None:
     console.print(Text(visible(report.name), "bold"))
-    console.print(_paragraph(report.headline, "bold yellow" if report.attention else "bold"))
+    _paragraph(console, report.headline, "bold yellow" if report.attention else "bold")
 
 
-def _paragraph(text: str, style: str = "") -> Text:
-    return Text(visible(text), style)
+def _paragraph(console: Console, text: str, style: str = "") -> None:
+    """Wrapped, but never inside a number or before its unit."""
+    bound = _INSIDE_A_FIGURE.sub("\0", visible(text))
+    lines = textwrap.wrap(bound, console.width, break_on_hyphens=False)
+    console.print(Text("\n".join(lines).replace("\0", " "), style), soft_wrap=True)
 
 
 def _report(console: Console, report: Report, with_warnings: bool) -> None:
@@ -76,17 +82,17 @@ def _report(console: Console, report: Report, with_warnings: bool) -> None:
     for key in (key for key, sheet in shown.items() if not sheet.leads):
         print_cut(console, key, shown[key], report.unit)
     console.print()
-    console.print(_paragraph(f"Method: {layout.method}"))
+    _paragraph(console, f"Method: {layout.method}")
     if others := [key for key in layout.table_names if key not in shown]:
-        console.print(_paragraph(f"More with --table NAME: {', '.join(others)}.", "dim"))
+        _paragraph(console, f"More with --table NAME: {', '.join(others)}.", "dim")
     for warning in report.warnings if with_warnings else []:
-        console.print(_paragraph(f"Warning: {warning}", "yellow"))
+        _paragraph(console, f"Warning: {warning}", "yellow")
     if layout.last_line:
         console.print(Text(f"\n{visible(layout.last_line)}"), soft_wrap=True)
 
 
 def _figures(console: Console, report: Report) -> None:
-    figures = [figure for figure in report._layout.figures if figure.value is not None]
+    figures = report._layout.figures_to_read
     width = max((len(figure.label) for figure in figures), default=0)
     if figures:
         console.print()
@@ -98,7 +104,7 @@ def _score_sheet(console: Console, results: Results) -> None:
     reports = worst_first(results.reports)
     needing = sum(report.attention for report in reports)
     count = f"{len(reports)} result{'s' * (len(reports) > 1)}"
-    console.print(_paragraph(f"{count}, the worst first; {needing or 'none'} needing attention.", "bold"))
+    _paragraph(console, f"{count}, the worst first; {needing or 'none'} needing attention.", "bold")
     sheet, unit = overview(reports)
     if results.table:
         print_in_full(console, sheet, unit)

@@ -34,7 +34,7 @@ class _Column:
     def of(cls, field: Field, unit: str | None, rows: int | None = None) -> _Column:
         label, is_text = heading(field, unit), field.kind in ("text", "flag")
         cells = [visible(cell) for cell in rounded_column(field.value[:rows], field.kind, unit)]
-        words = max(map(len, label.split()), default=0)
+        words = max(map(len, label.split(" ")), default=0)
         natural = max([words, *map(cell_len, cells)])
         unbroken = max((cell_len(word) for cell in cells for word in cell.split(" ")), default=0) if is_text else 0
         width = min(natural, max(words, _NARROWEST_TEXT, min(unbroken, 30))) if is_text else natural
@@ -57,12 +57,12 @@ def print_cut(console: Console, key: str, sheet: Sheet, unit: str | None, *, par
     rows = sheet.size if sheet.size <= sheet.shown + 2 else sheet.shown
     filled = [field for field in sheet.columns if any(value is not None for value in field.value[:rows])]
     columns = [_Column.of(field, unit, rows) for field in filled if field.detail != HIDDEN]
+    wanted = len(columns)
     while len(columns) > 2 and _width(columns) > console.width:
         columns.remove(max(reversed(columns[1:]), key=lambda column: column.detail))
     _print_panel(console, sheet.title, columns)
-    hidden = len(filled) - len(columns)
     left_out = [f"{sheet.size - rows} more rows"] * (rows < sheet.size)
-    left_out += ["more columns" if partial else f"{hidden} more column{'s' * (hidden > 1)}"] * bool(hidden or partial)
+    left_out += ["more columns"] * (partial or len(columns) < wanted)
     if left_out:
         console.print(Text(f"{_GAP}{' and '.join(left_out).capitalize()}: --table {key}", "dim"))
 

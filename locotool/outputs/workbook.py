@@ -13,13 +13,13 @@ from xlsxwriter import Workbook
 
 from locotool.outputs import Results, sheets_called
 from locotool.outputs.safe_text import without_controls
-from locotool.report import SUMMARY, Field, Report, Sheet, Value, score_sheet, worst_first
+from locotool.report import HIDDEN, SUMMARY, Field, Report, Sheet, Value, score_sheet, worst_first
 from locotool.rounding import unit_name
 from locotool.version import VERSION
 
 _ROWS_IN_A_SHEET = 1_048_575
 _LONGEST_TEXT = 32_000
-_WIDEST = 60
+_WIDEST = 200
 
 
 def render(results: Results) -> bytes:
@@ -52,7 +52,8 @@ def _batch(book: _Book, results: Results) -> None:
     source = Field("source", "Source", "text", [report.source for report in reports])
     methods = Field("method", "Method", "text", [f"locotool {VERSION}: {report._layout.method}" for report in reports])
     filled = [column for column in sheet.columns if any(value is not None for value in column.value)]
-    book.table(SUMMARY, sheet._replace(columns=[*sorted(filled, key=lambda each: each.detail), source, methods]), unit)
+    lesser = [column._replace(detail=HIDDEN) for column in (*filled, source, methods) if column.detail]
+    book.table(SUMMARY, sheet._replace(columns=[*(column for column in filled if not column.detail), *lesser]), unit)
     for key in dict.fromkeys(key for report in reports for key in report._layout.sheets):
         book.table(key, _stacked(sheets_called(key, reports), with_units=len(units) > 1), unit)
     notes = [(report.source, "warning", warning) for report in reports for warning in report.warnings]
@@ -87,29 +88,29 @@ class _Book:
         self._styles: dict[str, Any] = {}
 
     def table(self, key: str, sheet: Sheet, unit: str | None) -> None:
+        printed = max(index for index, column in enumerate(sheet.columns) if column.detail != HIDDEN)
         for part, start in enumerate(range(0, sheet.size or 1, _ROWS_IN_A_SHEET), 1):
             page = self._page(key if part == 1 else f"{key} {part}", sheet.title)
+            rows = min(sheet.size - start, _ROWS_IN_A_SHEET)
             for index, column in enumerate(sheet.columns):
-                label = ", ".join(filter(None, [column.label, _unit(column, unit)]))
-                values, is_text = column.value[start : start + _ROWS_IN_A_SHEET], column.kind in ("text", "flag")
-                head = self._style(bold=True, text_wrap=True, bottom=1, bg_color="#E4E9EF", valign="top", align="left")
-                page.write_string(0, index, label, head)
-                look, width = _look(column._replace(value=values))
-                style = self._style(
-                    num_format=look, valign="top", text_wrap=width > _WIDEST, indent=int(is_text and index > 0)
-                )
-                # Room for the filter's button beside a heading of at most three lines.
-                needed = next(
-                    each for each in range(max(map(len, label.split())), 99) if len(textwrap.wrap(label, each)) <= 2
-                )
-                page.set_column(index, index, max(min(width, _WIDEST) + 2, needed + 4))
-                for row, value in enumerate(values, 1):
-                    _write(page, row, index, value, style)
-            page.set_row(0, 32)
+                self._column(page, index, column._replace(value=column.value[start : start + rows]), unit)
+            page.set_row(0, 46)  # two lines of heading, and the filter's button below them
             page.freeze_panes(1, 1)
-            page.autofilter(0, 0, min(sheet.size - start, _ROWS_IN_A_SHEET), len(sheet.columns) - 1)
+            page.autofilter(0, 0, rows, len(sheet.columns) - 1)
             page.repeat_rows(0)
+            page.print_area(0, 0, rows, printed)
             page.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})  # part codes are text on purpose
+
+    def _column(self, page: Any, index: int, column: Field, unit: str | None) -> None:
+        label, (look, width) = ", ".join(filter(None, [column.label, _unit(column, unit)])), _look(column)
+        side = {"align": "left", "indent": int(index > 0)} if column.kind in ("text", "flag") else {"align": "right"}
+        head = self._style(bold=True, text_wrap=True, bottom=1, bg_color="#E4E9EF", valign="top", **side)
+        page.write_string(0, index, label, head)
+        two_lines = (each for each in range(max(map(len, label.split())), 99) if len(textwrap.wrap(label, each)) <= 2)
+        page.set_column(index, index, max(min(width, _WIDEST) + 2, next(two_lines) + 4))
+        style = self._style(num_format=look, **side)
+        for row, value in enumerate(column.value, 1):
+            _write(page, row, index, value, style)
 
     def summary(self, report: Report) -> None:
         page, layout = self._page(SUMMARY, "Summary"), report._layout
@@ -117,21 +118,15 @@ class _Book:
         page.set_column(1, 2, 26)
         _write(page, 0, 0, report.name, self._style(bold=True, font_size=14))
         self._paragraph(page, 1, report.headline, bold=True)
-        figures = [figure for figure in layout.figures if figure.value is not None]
+        figures = layout.figures_to_read
         for row, figure in enumerate(figures, 3):
             _write(page, row, 0, figure.label, None)
-            _write(
-                page,
-                row,
-                1,
-                figure.value,
-                self._style(num_format=_look(figure._replace(value=[figure.value]))[0], align="right"),
-            )
+            look = _look(figure._replace(value=[figure.value]))[0]
+            _write(page, row, 1, figure.value, self._style(num_format=look, align="right"))
             _write(page, row, 2, _unit(figure, report.unit) or None, self._style(indent=1))
         notes = [*(f"Warning: {warning}" for warning in report.warnings), f"Method: {layout.method}", layout.last_line]
-        for row, note in enumerate(
-            [*filter(None, notes), f"Made from {report.source} by locotool {VERSION}."], len(figures) + 4
-        ):
+        notes.append(f"Made from {report.source} by locotool {VERSION}.")
+        for row, note in enumerate(filter(None, notes), len(figures) + 4):
             self._paragraph(page, row, note, bold=False)
 
     def _paragraph(self, page: Any, row: int, text: str, *, bold: bool) -> None:
@@ -174,12 +169,12 @@ def _unit(field: Field, unit: str | None) -> str:
 
 def _look(column: Field) -> tuple[str, int]:
     """A number format for the column, and the width that it needs."""
-    if column.kind in ("text", "flag"):
-        return "@" if column.kind == "text" else "General", max(
-            (len(str(value or "")) for value in column.value), default=0
-        ) + 2
+    if column.kind == "flag":
+        return '"TRUE";;"FALSE"', 6  # LibreOffice would show 1 and 0
+    if column.kind == "text":
+        return "@", max((len(value or "") for value in column.value), default=0) + 2
     sizes = sorted(abs(value) for value in column.value if value) or [1]
-    typical, decimals = sizes[len(sizes) // 2], {"count": 0, "money": 2}.get(column.kind)
+    typical, decimals = sizes[len(sizes) // 2], {"count": 0, "score": 1, "money": 2}.get(column.kind)
     if column.kind == "percent":
         return "[>=0.0001]0.00%;[=0]0%;0.0E+00", 8
     if column.kind == "probability":

@@ -53,7 +53,7 @@ def answer(job: Job) -> Draft:
         Field("b10_lower", f"B10, lower {level} limit", "span", lower),
         Field("b10_upper", f"B10, upper {level} limit", "span", upper),
         Field("expected_failures", "Running parts to fail in the horizon", "number", expected),
-        Field("log_likelihood", "Log-likelihood", "number", best and best.log_likelihood),
+        Field("log_likelihood", "Log-likelihood", "score", best and best.log_likelihood),
     ]
     tables = [
         Table("laws", "Laws, the best first", lambda: _law_columns(fitted), shown=6 * bool(best)),
@@ -116,8 +116,8 @@ def _law_columns(fitted: Fitted) -> list[Field]:
     notes = ["partly below zero" if each.share_below_zero > BELOW_ZERO_AT_MOST else None for each in fits]
     return [
         Field("law", "Law", "text", [*(each.law.name for each in fits), *fitted.unfitted], 0),
-        Field("log_likelihood", "Log-likelihood", "number", [each.log_likelihood for each in fits] + blanks, 3),
-        Field("aic", "AIC (lower is better)", "number", [each.aic for each in fits] + blanks, 0),
+        Field("log_likelihood", "Log-likelihood", "score", [each.log_likelihood for each in fits] + blanks, 3),
+        Field("aic", "AIC (lower is better)", "score", [each.aic for each in fits] + blanks, 0),
         Field("mean_life", "Mean life", "span", [each.law.mean_life() for each in fits] + blanks),
         Field("b10", "B10", "span", [_b10(each.law) for each in fits] + blanks),
         Field("note", "Note", "text", [*notes, *fitted.unfitted.values()], 2),

@@ -5,16 +5,16 @@ from __future__ import annotations
 import math
 
 from locotool.commands.flow.fleet_result import FleetResult
-from locotool.commands.flow.forecast import counts_chart, counts_table, forecast_figures
+from locotool.commands.flow.forecast import forecast
 from locotool.commands.flow.log import Log, LogReader
-from locotool.commands.flow.regimes import Regime, regime_chart, regime_columns, regime_sentence, regime_times
+from locotool.commands.flow.regimes import Regime, compare_regimes
 from locotool.core.flow.counts import Counts, counts
 from locotool.inputs.job import Job
 from locotool.inputs.scale import Scale
 from locotool.inputs.schema import Description, Name, Number, Rate, Span, StrictProbability, TableSource
 from locotool.inputs.units import DAY, KM
-from locotool.report import Axis, Chart, Draft, Field, Score, Table
-from locotool.rounding import number, span
+from locotool.report import SUMMARY, Axis, Draft, Field, Finding, Score
+from locotool.rounding import span
 
 _MOST_BINS = 10_000
 _MOST_IN_A_HORIZON = 1e7
@@ -43,75 +43,41 @@ def answer(job: Job) -> Draft:
     log = reader.log(scale) if reader else None
     fleet = _fleet_result(job, given, log, scale) if log else None
     rate, unit = fleet.rate if fleet else scale.of(given.failure_rate), scale.name
-    draft = Draft("", "", [], [], unit)
-    sentences, methods, forecast = [], [], None
-    if fleet:
-        sentences.append(f"{given.subsystem} only. " * bool(given.subsystem) + fleet.sentence())
-        methods.append("exact chi-square limits; Laplace trend test; power law by maximum likelihood")
-        draft.figures, draft.tables, draft.main_table, draft.attention = (
-            fleet.figures(),
-            fleet.tables(),
-            "bins",
-            fleet.attention,
-        )
-    elif rate is not None:
-        draft.figures = [
-            Field("rate", "Failure rate", "rate", rate, 0),
-            Field("mtbf", "Mean run between failures", "span", 1 / rate if rate else None),
-        ]
+    findings = [fleet.finding(given.subsystem)] if fleet else []
     if rate is not None:
-        target = given.no_failure_target
-        period, chance = -math.log(target) / rate if rate else None, f"{100 * target:.10g} %"
-        draft.figures.append(Field("period", f"Service period for {chance} with no failure", "span", period))
-        draft.urgency, draft.score = rate, Score(Axis("Failure rate", "rate"), rate, "", None)
+        steady = _steady_flow(rate, given.no_failure_target, unit, own_rate=not fleet)
+        # A period that assumes a steady flow is no advice to lead with, where the flow is not steady.
+        if fleet and (fleet.attention or not rate):
+            steady.sentence = ""
+        findings.append(steady)
         if horizon := scale.of(given.horizon):
-            forecast = _forecast(job, given, log, rate * horizon, horizon)
-            draft.figures += forecast_figures(forecast, rate, target)
-        if forecast and horizon:
-            sentences.append(f"Expect {number(forecast.mean, 3)} failures of a locomotive in {span(horizon, unit)}.")
-            methods.append(
-                f"counts by Poisson, corrected by the {forecast.law}"
-                if forecast.law != "Poisson"
-                else "counts by Poisson"
-            )
-            draft.tables.append(counts_table(forecast))
-        if not (fleet and (fleet.attention or not period)):
-            sentences.append(
-                f"For a {chance} chance of no failure, service every {span(period, unit)}."
-                if period
-                else "No failures are expected."
-            )
-    if times := regime_times(job, given.regimes or [], log, scale):
-        best = max(times, key=lambda each: each.utilisation)
-        sentences += [regime_sentence(times)] * bool(given.regimes)
-        methods.append("utilisation as up time over all time")
-        draft.tables.append(Table("regimes", "Regimes", lambda: regime_columns(times), shown=20))
-        draft.figures.append(
-            Field("best_regime", "Best regime", "text", best.name if given.regimes else None, int(rate is not None))
-        )
-        draft.figures.append(
-            Field(
-                "utilisation",
-                "Its utilisation" if given.regimes else "Utilisation",
-                "probability",
-                best.utilisation,
-                int(rate is not None),
-            )
-        )
-
-    def charts() -> list[Chart]:
-        return [
-            *(fleet.charts() if fleet else []),
-            *([counts_chart(forecast)] if forecast else []),
-            *([regime_chart(times)] if given.regimes else []),
-        ]
-
-    draft.headline, draft.method, draft.charts = (
-        " ".join(sentences),
-        "; ".join(methods or ["a steady flow"]) + ".",
-        charts,
+            counted = _counts(job, given, log, rate * horizon, horizon)
+            findings.append(forecast(counted, rate, given.no_failure_target, span(horizon, unit)))
+    findings.append(compare_regimes(job, given.regimes or [], log, scale, alone=rate is None))
+    return Draft(
+        " ".join(each.sentence for each in findings if each.sentence),
+        "; ".join([each.method for each in findings if each.method] or ["a steady flow"]) + ".",
+        [figure for each in findings for figure in each.figures],
+        [table for each in findings for table in each.tables],
+        unit=unit,
+        attention=bool(fleet and fleet.attention),
+        main_table="bins" if fleet else SUMMARY,
+        charts=lambda: [chart for each in findings for chart in each.charts()],
+        urgency=rate or 0.0,
+        score=None if rate is None else Score(Axis("Failure rate", "rate"), rate, "", None),
     )
-    return draft
+
+
+def _steady_flow(rate: float, target: float, unit: str | None, *, own_rate: bool) -> Finding:
+    period, chance = -math.log(target) / rate if rate else None, f"{100 * target:.10g} %"
+    figures = [
+        Field("rate", "Failure rate", "rate", rate, 0),
+        Field("mtbf", "Mean run between failures", "span", 1 / rate if rate else None),
+    ] * own_rate
+    figures.append(Field("period", f"Service period for {chance} with no failure", "span", period))
+    if period is None:
+        return Finding("No failures are expected.", figures)
+    return Finding(f"For a {chance} chance of no failure, service every {span(period, unit)}.", figures)
 
 
 def _check_keys(job: Job, given: Flow) -> None:
@@ -146,7 +112,7 @@ def _fleet_result(job: Job, given: Flow, log: Log, scale: Scale) -> FleetResult:
     return result
 
 
-def _forecast(job: Job, given: Flow, log: Log | None, mean: float, horizon: float) -> Counts | None:
+def _counts(job: Job, given: Flow, log: Log | None, mean: float, horizon: float) -> Counts | None:
     if not mean:
         return None
     if mean > _MOST_IN_A_HORIZON:

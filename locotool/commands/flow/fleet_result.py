@@ -12,7 +12,7 @@ from locotool.core.flow.fleet import rate_limits
 from locotool.core.flow.leading import Leading, leading_function
 from locotool.core.flow.trend import laplace, power_law
 from locotool.inputs.errors import listing
-from locotool.report import Axis, Chart, Field, Series, Table
+from locotool.report import Axis, Chart, Field, Finding, Series, Table
 from locotool.rounding import number, plural, span, with_unit
 
 _CHARTED_SUBSYSTEMS = 15
@@ -34,7 +34,12 @@ class FleetResult:
         self.attention = self.trend == "worsening" or bool(self.outlier.any())
         self.level = f"{100 * confidence:.10g} %"
 
-    def sentence(self) -> str:
+    def finding(self, subsystem: str | None) -> Finding:
+        sentence = f"{subsystem} only. " * bool(subsystem) + self._sentence()
+        method = "exact chi-square limits; Laplace trend test; power law by maximum likelihood"
+        return Finding(sentence, self._figures(), self._tables(), method, self._charts)
+
+    def _sentence(self) -> str:
         fleet = self.fleet
         if not fleet.failures:
             upper = with_unit(self.limits[1], "rate", self.unit)
@@ -54,7 +59,7 @@ class FleetResult:
             sentences.append(f"The worst subsystem is {self.log.subsystems[counts.argmax()]} ({share}).")
         return " ".join(sentences)
 
-    def figures(self) -> list[Field]:
+    def _figures(self) -> list[Field]:
         fleet, power = self.fleet, self.power
         return [
             Field("locomotives", "Locomotives", "count", len(fleet.start)),
@@ -72,7 +77,7 @@ class FleetResult:
             Field("outliers", "Locomotives that stand out", "count", self.outlier.sum() if fleet.failures else None, 0),
         ]
 
-    def tables(self) -> list[Table]:
+    def _tables(self) -> list[Table]:
         failed = self.fleet.failures > 0
         return [
             Table("bins", "Failure rate by running", self._bins, shown=12 * failed),
@@ -81,7 +86,7 @@ class FleetResult:
             Table("locomotives", "Locomotives, the worst first", self._locomotives, shown=5 * failed),
         ]
 
-    def charts(self) -> list[Chart]:
+    def _charts(self) -> list[Chart]:
         start, end, _, _, rate, lower, upper = (column.value for column in self._bins())
         running = Axis("Time watched" if self.log.dated else "Running", "span", limits=(start[0], end[-1]))
         series = [

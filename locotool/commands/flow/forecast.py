@@ -7,10 +7,24 @@ import math
 import numpy as np
 
 from locotool.core.flow.counts import Counts
-from locotool.report import Axis, Chart, Field, Series, Table
+from locotool.report import Axis, Chart, Field, Finding, Series, Table
+from locotool.rounding import number
 
 
-def forecast_figures(found: Counts | None, rate: float, target: float) -> list[Field]:
+def forecast(found: Counts | None, rate: float, target: float, horizon: str) -> Finding:
+    figures = _figures(found, rate, target)
+    if found is None:
+        return Finding(figures=figures)
+    return Finding(
+        f"Expect {number(found.mean, 3)} failures of a locomotive in {horizon}.",
+        figures,
+        [_table(found)],
+        "counts by Poisson" + f", corrected by the {found.law}" * (found.law != "Poisson"),
+        lambda: [_chart(found)],
+    )
+
+
+def _figures(found: Counts | None, rate: float, target: float) -> list[Field]:
     """All null where there were no failures to forecast from."""
     return [
         Field("failures_per_locomotive", "Failures of a locomotive in the horizon", "number", found and found.mean),
@@ -26,7 +40,7 @@ def forecast_figures(found: Counts | None, rate: float, target: float) -> list[F
     ]
 
 
-def counts_table(found: Counts) -> Table:
+def _table(found: Counts) -> Table:
     def columns() -> list[Field]:
         return [
             Field("failures", "Failures", "count", found.failures, 0),
@@ -40,7 +54,7 @@ def counts_table(found: Counts) -> Table:
     return Table("counts", "Failures of one locomotive in the horizon", columns, shown=likely * (likely <= 15))
 
 
-def counts_chart(found: Counts) -> Chart:
+def _chart(found: Counts) -> Chart:
     rows = np.maximum(found.poisson, found.corrected) > 1e-3 * found.corrected.max()
     laws = {"Corrected": found.corrected, "Poisson": found.poisson}
     series = [Series("dotted_line", name, found.failures[rows], values[rows]) for name, values in laws.items()]

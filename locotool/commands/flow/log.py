@@ -80,7 +80,8 @@ class LogReader:
         if self.dated:
             # An end with no time of day takes in the whole of that day's events.
             end = np.where((end % 1 == 0) & (np.floor(last) == end), last, end)
-        self._check_windows(at, start, end)
+        watched = self._check_windows(at, start, end)
+        at = np.clip(at, start[owner], end[owner])
         chosen = (self.event == FAILURE) & self._in_subsystem()
         self._warn(at, start_known, end_known, end)
         if self.day:
@@ -97,8 +98,9 @@ class LogReader:
             self.job.stop(
                 self.table.place(0, self.at_name), "no running was watched; add an end row for each locomotive"
             )
+        downtime = self._downtime((chosen | (self.event >= SERVICE)) & watched, scale)
         names = [name or _NO_SUBSYSTEM for name in self.subsystems] if "subsystem" in self.table else []
-        return Log(fleet, self.codes, names, self.subsystem_of[rows], self._downtime(chosen, scale), self.dated)
+        return Log(fleet, self.codes, names, self.subsystem_of[rows], downtime, self.dated)
 
     def _points(self, table: Table, name: str) -> Floats | Quantities:
         if table is self.roster and table.filled(name).any() and table.holds_dates(name) != self.dated:
@@ -130,7 +132,8 @@ class LogReader:
         )
         return bound
 
-    def _check_windows(self, at: Floats, start: Floats, end: Floats) -> None:
+    def _check_windows(self, at: Floats, start: Floats, end: Floats) -> Bools:
+        """Which rows lie in their locomotive's window. A failure has to."""
         owner = self.owner[: len(at)]
 
         def window(locomotive: int) -> str:
@@ -149,18 +152,14 @@ class LogReader:
             listed = self.owner[len(at) :]
             self.roster.refuse(backwards[listed], "end", lambda row: f"{window(listed[row])}, which is backwards")
         # A change of unit may move a point on the edge by its last digit.
-        inside = np.clip(at, start[owner], end[owner])
-        outside = (self.event == FAILURE) & (np.abs(at - inside) > 1e-12 * at) & ~backwards[owner]
-        self.table.refuse(
-            outside,
-            self.at_name,
-            lambda row: (
-                f"this failure at {self._shown(at[row])} is outside its window: {window(owner[row])}; mend one of them"
-            ),
-        )
+        inside = np.abs(at - np.clip(at, start[owner], end[owner])) <= 1e-12 * at
+
+        def outside(row: int) -> str:
+            return f"this failure at {self._shown(at[row])} is outside its window: {window(owner[row])}; mend one"
+
+        self.table.refuse((self.event == FAILURE) & ~inside & ~backwards[owner], self.at_name, outside)
         self.job.raise_faults()
-        self.watched_rows = np.abs(at - inside) <= 1e-12 * at
-        at[:] = inside
+        return inside
 
     def _shown(self, point: float) -> str:
         return day_name(point) if self.dated else f"{point:.12g}"
@@ -178,8 +177,8 @@ class LogReader:
             )
         return self.subsystem_of == folded.index(self.only.casefold())
 
-    def _downtime(self, chosen: Bools, scale: Scale) -> Floats | None:
-        hours, rows = self.downtime.on(scale), (chosen | (self.event >= SERVICE)) & self.watched_rows
+    def _downtime(self, rows: Bools, scale: Scale) -> Floats | None:
+        hours = self.downtime.on(scale)
         if np.isnan(hours).all():
             return None
         if blank := np.count_nonzero(np.isnan(hours[rows])):

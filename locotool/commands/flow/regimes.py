@@ -11,7 +11,7 @@ from locotool.inputs.job import Job
 from locotool.inputs.scale import Scale
 from locotool.inputs.schema import ONE_OR_MORE, Number, Section, Time, TimeOrZero
 from locotool.inputs.tree import Keys, Text, keys_at
-from locotool.report import Axis, Chart, Field, Series
+from locotool.report import Axis, Chart, Field, Finding, Series, Table
 from locotool.rounding import number, probability
 
 
@@ -42,7 +42,26 @@ class Times(NamedTuple):
         return self.up / (self.up + self.repair + self.planned)
 
 
-def regime_times(job: Job, regimes: list[Regime], log: Log | None, scale: Scale) -> list[Times]:
+def compare_regimes(job: Job, regimes: list[Regime], log: Log | None, scale: Scale, *, alone: bool) -> Finding:
+    """A log with downtime is a regime too, but there is nothing to compare unless others are given."""
+    times = _times(job, regimes, log, scale)
+    if not times:
+        return Finding()
+    best, detail = max(times, key=lambda each: each.utilisation), int(not alone)
+    figures = [
+        Field("best_regime", "Best regime", "text", best.name if regimes else None, detail),
+        Field("utilisation", "Its utilisation" if regimes else "Utilisation", "probability", best.utilisation, detail),
+    ]
+    return Finding(
+        _sentence(times[0], best, len(times)) if regimes else "",
+        figures,
+        [Table("regimes", "Regimes", lambda: _columns(times), shown=20 * bool(regimes))],
+        "utilisation as up time over all time",
+        lambda: [_chart(times)] if regimes else [],
+    )
+
+
+def _times(job: Job, regimes: list[Regime], log: Log | None, scale: Scale) -> list[Times]:
     times = []
     for index, regime in enumerate(regimes, 1):
         planned = sum(scale.of(stop.time) * stop.count for stop in [*(regime.services or []), *(regime.checks or [])])
@@ -66,7 +85,7 @@ def regime_times(job: Job, regimes: list[Regime], log: Log | None, scale: Scale)
     return [*times, Times("log", up, repair, planned)]
 
 
-def regime_columns(times: list[Times]) -> list[Field]:
+def _columns(times: list[Times]) -> list[Field]:
     utilisation = np.array([each.utilisation for each in times])
     return [
         Field("regime", "Regime", "text", [each.name for each in times], 0),
@@ -76,13 +95,10 @@ def regime_columns(times: list[Times]) -> list[Field]:
     ]
 
 
-def regime_sentence(times: list[Times]) -> str:
-    first, best = times[0], max(times, key=lambda each: each.utilisation)
+def _sentence(first: Times, best: Times, compared: int) -> str:
     if best is first:
-        return (
-            f'"{first.name}" has a utilisation of '
-            f"{probability(first.utilisation)}{'; no other regime beats it' * (len(times) > 1)}."
-        )
+        others = "; no other regime beats it" * (compared > 1)
+        return f'"{first.name}" has a utilisation of {probability(first.utilisation)}{others}.'
     hours = number((best.utilisation - first.utilisation) * 8760, 3)
     return (
         f'"{best.name}" is the best regime: its utilisation is {probability(best.utilisation)} against '
@@ -90,7 +106,7 @@ def regime_sentence(times: list[Times]) -> str:
     )
 
 
-def regime_chart(times: list[Times]) -> Chart:
+def _chart(times: list[Times]) -> Chart:
     names, whole = [each.name for each in times], np.array([each.up / each.utilisation for each in times])
     repairs, planned = np.array([each.repair for each in times]), np.array([each.planned for each in times])
     series = [

@@ -15,7 +15,7 @@ from locotool.core.maintenance.periods import Floors, Periods
 from locotool.inputs.job import Job
 from locotool.inputs.scale import Scale
 from locotool.inputs.units import YEAR
-from locotool.report import Axis, Chart, Draft, Field, Mark, Score, Series, Style, Table
+from locotool.report import Axis, Chart, Draft, Field, Mark, Score, Series, Style, Table, unless_zero
 from locotool.rounding import money, number, percent, probability, span
 
 
@@ -54,7 +54,7 @@ class Outcome:
         tables: list[Table],
         drawn: Callable[[], tuple[Floats, Losses]],
     ) -> Draft:
-        chosen = found.at_rational
+        chosen, never = found.at_rational, found.optimal == math.inf
         if found.admissible and found.admissible < found.optimal * (1 - 1e-6):
             self.job.warn("The floors force a shorter period than the optimal one, at some cost in time in traffic.")
         figures = [
@@ -74,8 +74,8 @@ class Outcome:
                 found.rational and self.a_year and self.a_year / found.rational,
             ),
             Field("cost_rate", "Cost", "cost_rate", chosen.cost if chosen and self.priced else None),
-            Field("floors_met", "Floors can be met", "flag", found.rational is not None),
-            Field("run_to_failure", "Run to failure", "flag", found.optimal == math.inf),
+            Field("floors_met", "Floors can be met", "flag", found.rational is not None, unless_zero(self.floors)),
+            Field("run_to_failure", "Run to failure", "flag", never, unless_zero(never)),
             Field("current_period", "Today's period", "span", self.current, 0),
             Field("current_utilisation", "Today's utilisation", "probability", today and today.utilisation, 0),
         ]
@@ -159,8 +159,10 @@ class Outcome:
         at_marks = np.interp([mark.at for mark in marks if mark.axis == "x"], periods[order], losses.utilisation[order])
         lowest = min([1 - 2 * (1 - np.nanmax(losses.utilisation)), *at_marks, *filter(None, floors.values())])
         limits = (None, None) if self.given.variants else (max(0.0, lowest - 0.15 * (1 - lowest)), 1.0)
+        on_chart = periods[losses.availability >= (limits[0] or 0)].max(initial=0)
+        reach = max([on_chart, *(mark.at for mark in marks if mark.axis == "x")]) * 1.04
         axes = (
-            Axis("Period between services", "span", limits=(0, None)),
+            Axis("Period between services", "span", limits=(0, reach)),
             Axis("Share of time in traffic", limits=limits),
         )
         return Chart("Time in traffic over the period", *axes, series, marks)

@@ -24,7 +24,7 @@ def answer(job: Job) -> Draft:
     lifetime = model.lifetime()
     made = [
         decisions.restoration(model),
-        decisions.what_if(model, found),
+        decisions.what_if(model),
         decisions.plan(model, found),
         decisions.cut_sets(model),
     ]

@@ -3,83 +3,77 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
 from locotool.commands.reliability.model import Model
 from locotool.core.arrays import Floats
 from locotool.core.structure.importance import Importance, gain_by_order
-from locotool.core.structure.system import meets, rise
-from locotool.report import Field, Table
+from locotool.core.structure.system import System, meets, rise
+from locotool.report import Field, Finding, Table, unless_zero
 from locotool.rounding import money, percent, plural, probability
 
 
-@dataclass
-class Decision:
-    sentence: str = ""
-    figures: list[Field] = field(default_factory=list)
-    tables: list[Table] = field(default_factory=list)
-    method: str = ""
+class _Change(NamedTuple):
+    """From one set of the elements' chances to another."""
+
+    p: Floats
+    q: Floats
+    new_p: Floats
+    new_q: Floats
+
+    def gain(self, system: System) -> Floats:
+        return rise(*np.array([*system.chance(self.p, self.q), *system.chance(self.new_p, self.new_q)]))
 
 
-def what_if(model: Model, now: Importance) -> Decision:
+def what_if(model: Model) -> Finding:
     """Better elements first, then twins in parallel."""
-    decision, steps = (
-        Decision(),
-        [("qualitative", np.full_like(model.p, 0.5), np.full_like(model.p, 0.5), np.zeros_like(model.p))],
-    )
-    steps[0][3][model.used] = model.p[model.used] - 0.5
-    p, q, before, actions = model.p, model.q, np.array([now.reliability, now.unreliability]), []
-
-    def step(kind: str, new_p: Floats, new_q: Floats, label: str) -> None:
-        nonlocal p, q, before
-        after = np.array(model.system.chance(new_p, new_q))
-        decision.figures.append(Field(f"{kind}_gain", label, "number", rise(*before, *after)))
-        steps.append((kind, p, q, rise(p, q, new_p, new_q)))
-        p, q, before = new_p, new_q, after
-
+    p, q, system, decision, actions = model.p, model.q, model.system, Finding(), []
+    used = np.isin(np.arange(len(p)), model.used)
+    split = {"qualitative": _Change(np.where(used, 0.5, p), np.where(used, 0.5, q), p, q)}
     if nodes := list(model.improved):
-        new_p, new_q = p.copy(), q.copy()
-        new_p[nodes], new_q[nodes] = model.chances(list(model.improved.values()))
-        if worse := [node for node in nodes if new_q[node] > q[node]]:
+        p, q = p.copy(), q.copy()
+        p[nodes], q[nodes] = model.chances(list(model.improved.values()))
+        if worse := [node for node in nodes if q[node] > model.q[node]]:
             model.job.warn(f"improve makes these less reliable than they are: {model.named(worse)}.")
-        step("improvement", new_p, new_q, "Gain from improving")
+        gain = _Change(model.p, model.q, p, q).gain(system)
+        decision.figures.append(Field("improvement_gain", "Gain from improving", "number", gain))
         actions.append(f"improving {model.named(nodes)}")
     if nodes := model.duplicated:
         twinned = np.isin(np.arange(len(p)), nodes)
-        step("quantitative", np.where(twinned, p + p * q, p), np.where(twinned, q * q, q), "Gain from duplicating")
+        twins = split["quantitative"] = _Change(p, q, np.where(twinned, p + p * q, p), np.where(twinned, q * q, q))
+        p, q = twins.new_p, twins.new_q
+        decision.figures.append(Field("quantitative_gain", "Gain from duplicating", "number", twins.gain(system)))
         actions.append(f"duplicating {model.named(nodes)}")
     if actions:
-        decision.figures.append(Field("reliability_after", "Reliability after that", "probability", before[0]))
-        action = " and ".join(actions)
-        decision.sentence = f"{action[0].upper()}{action[1:]} gives {probability(before[0])}."
-
-    def gains() -> list[Field]:
-        rows = [
-            (kind, *row)
-            for kind, *start in steps
-            if kind != "improvement"
-            for row in gain_by_order(model.system, *start)
-        ]
-        return [
-            Field("kind", "Kind", "text", [row[0] for row in rows]),
-            Field("order", "Elements acting together", "count", [row[1] for row in rows]),
-            Field("gain", "Gain", "number", [row[2] for row in rows]),
-        ]
-
-    decision.tables.append(Table("gain", "Gains, by the number of elements acting together", gains))
+        after, action = system.chance(p, q)[0], ", then ".join(actions)
+        decision.figures.append(Field("reliability_after", "Reliability after that", "probability", after))
+        decision.sentence = f"{action[0].upper()}{action[1:]} gives {probability(after)}."
+    title = "Gains, by the number of elements acting together"
+    decision.tables.append(Table("gain", title, lambda: _gain_columns(system, split)))
     return decision
 
 
-def plan(model: Model, now: Importance) -> Decision:
+def _gain_columns(system: System, changes: dict[str, _Change]) -> list[Field]:
+    rows = [
+        (kind, *row) for kind, each in changes.items() for row in gain_by_order(system, each.p, each.q, rise(*each))
+    ]
+    return [
+        Field("kind", "Kind", "text", [row[0] for row in rows]),
+        Field("order", "Elements acting together", "count", [row[1] for row in rows]),
+        Field("gain", "Gain", "number", [row[2] for row in rows]),
+    ]
+
+
+def plan(model: Model, now: Importance) -> Finding:
     budget, target = model.description.budget, model.description.target
     if budget is None and meets(now.reliability, target):
-        return Decision()
+        return Finding()
     if not any(model.elements[node].cost is not None or model.elements[node].upgrades for node in model.used.tolist()):
         if budget is not None:
             model.job.stop(model.description.at("budget"), "has nothing to buy; give elements a cost, or upgrades")
-        return Decision()
+        return Finding()
     from locotool.commands.reliability.offers import Offers
 
     offers = Offers(model)
@@ -88,7 +82,7 @@ def plan(model: Model, now: Importance) -> Decision:
             f"No plan meets the target: every upgrade and copy together gives {probability(best)}. "
             "Raise max_copies, or add upgrades."
         )
-        return Decision("No plan meets the target.", _plan_figures(None, None, None))
+        return Finding("No plan meets the target.", _plan_figures(None, None, None))
     chosen, gap = offers.best(budget, target or 1.0)
     reliability, unreliability, cost = offers.outcome(chosen)
     if reliability <= now.reliability and unreliability >= now.unreliability:
@@ -104,20 +98,20 @@ def plan(model: Model, now: Importance) -> Decision:
     if gap:
         model.job.warn(f"The plan is the best found, not proven best; none is better by more than {percent(gap)}.")
     table = Table("plan", "Plan", lambda: offers.table(chosen), shown=20, leads=True)
-    return Decision(sentence, _plan_figures(reliability, cost, gap), [table], "plan by exact search")
+    return Finding(sentence, _plan_figures(reliability, cost, gap), [table], "plan by exact search")
 
 
 def _plan_figures(reliability: float | None, cost: float | None, gap: float | None) -> list[Field]:
     return [
         Field("plan_reliability", "Reliability with the plan", "probability", reliability),
         Field("plan_cost", "Cost of the plan", "money", cost),
-        Field("optimality_gap", "Gap to the best plan, at most", "percent", gap),
+        Field("optimality_gap", "Gap to the best plan, at most", "percent", gap, unless_zero(gap)),
     ]
 
 
-def restoration(model: Model) -> Decision:
+def restoration(model: Model) -> Finding:
     if not model.failed:
-        return Decision()
+        return Finding()
     from locotool.core.structure.restoration import EXACT_UP_TO, Outage
 
     times = [model.scale.of(model.elements[node].repair_time) for node in model.failed]
@@ -135,7 +129,7 @@ def restoration(model: Model) -> Decision:
         Field("element", "Restore", "text", [model.names[node] for node in order], 0),
         Field("reliability", "Reliability after it", "probability", found.reliability[1:], 0),
     ]
-    return Decision(
+    return Finding(
         f"With {plural(len(order), 'element')} failed it is {probability(found.reliability[0])}: "
         f"restore {model.names[order[0]]} first.",
         [Field("reliability_now", "Reliability now, with the failures", "probability", found.reliability[0])],
@@ -144,9 +138,9 @@ def restoration(model: Model) -> Decision:
     )
 
 
-def cut_sets(model: Model) -> Decision:
+def cut_sets(model: Model) -> Finding:
     if (most := model.description.cut_sets) is None:
-        return Decision()
+        return Finding()
     from locotool.core.structure.cut_sets import TooManyCandidates, likeliest
 
     try:
@@ -164,4 +158,4 @@ def cut_sets(model: Model) -> Decision:
         Field("elements", "Fail together", "text", [row[1] for row in rows], 0),
         Field("probability", "Probability", "probability", [row[0] for row in rows], 0),
     ]
-    return Decision(tables=[Table("cut_sets", "The likeliest ways to fail", lambda: columns, shown=20)])
+    return Finding(tables=[Table("cut_sets", "The likeliest ways to fail", lambda: columns, shown=20)])

@@ -79,7 +79,8 @@ class Model:
         return np.minimum(chances[0], 1), np.minimum(chances[1], 1)
 
     def named(self, nodes: Sequence[int], most: int = 3) -> str:
-        return listing([self.names[node] for node in nodes], most)
+        names = [self.names[node] for node in nodes]
+        return f"{', '.join(names[:-1])} and {names[-1]}" if 1 < len(names) <= most else listing(names, most)
 
     def _life(self, kind: Kind) -> tuple[Law, float]:
         if kind.life:

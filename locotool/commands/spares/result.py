@@ -12,7 +12,7 @@ from locotool.commands.spares.parts import DEMAND, HISTORY, MODELS, OBSERVED, RA
 from locotool.core.arrays import Ints
 from locotool.core.spares.history import Replay
 from locotool.core.spares.orders import Frontier, kit_risk
-from locotool.report import HIDDEN, Axis, Chart, Draft, Field, Score, Series, Table
+from locotool.report import HIDDEN, Axis, Chart, Draft, Field, Score, Series, Table, unless_zero
 from locotool.rounding import money, percent, plural
 
 _CHARTED_PARTS = 15
@@ -37,6 +37,7 @@ class Purchase:
         self.total = float(f"{math.fsum(np.nan_to_num(self.cost).tolist()):.13g}") if self.priced else None
         self.to_order = int(np.count_nonzero(packs))
         self.total_shortage = float(store.weight @ self.shortage)
+        self.shortage_label = "Expected shortage, " + ("pieces" if (store.weight == 1).all() else "weighted")
         self.by_exposure = np.argsort(-self.risk_now, kind="stable")
 
     def draft(self) -> Draft:
@@ -80,18 +81,18 @@ class Purchase:
     def _method(self) -> str:
         history = self.parts.history
         laws = {
-            RATE: "rate: Poisson, from the failure rate",
-            DEMAND: "demand: Poisson, at the demand given",
-            OBSERVED: "observed: negative binomial, allowing for few failures",
-            HISTORY: history
-            and f"history: negative binomial, from {history.issues.span} with a half-life of {history.half_life:g} months",
+            RATE: '"rate" is Poisson, from the failure rate',
+            DEMAND: '"demand" is Poisson, at the demand given',
+            OBSERVED: '"observed" is negative binomial, allowing for few failures',
         }
-        used = "; ".join(str(laws[model]) for model in np.unique(self.parts.model).tolist())
+        if history:
+            laws[HISTORY] = f'"history" is negative binomial, with a half-life of {history.half_life:g} months'
+        used = "; ".join(laws[model] for model in np.unique(self.parts.model).tolist())
         goal = "the least stock that keeps each part's risk"
         if self.gap is not None:
             goal = "the least expected shortage for the money" if self.spares.kit_risk is None else "the cheapest kit"
             goal += f", proven within {percent(self.gap)} of the best" if self.gap else ", proven best"
-        return f"{goal}{', from a full pool' * self.spares.start_up}. Demand models - {used}."
+        return f"{goal}{', from a full pool' * self.spares.start_up}. Demand model {used}."
 
     def _figures(self) -> list[Field]:
         figures = [
@@ -99,10 +100,12 @@ class Purchase:
             Field("parts_to_order", "Parts to order", "count", self.to_order, 0),
             Field("order_cost", "Cost of the order", "money", self.total, 0),
             Field("kit_risk", "Risk that any part runs short", "percent", kit_risk(self.risk), 0),
-            Field("expected_shortage", "Expected shortage, pieces", "number", self.total_shortage),
+            Field("expected_shortage", self.shortage_label, "number", self.total_shortage),
         ]
         if self.gap is not None:
-            figures.append(Field("optimality_gap", "Gap to the best order, at most", "percent", self.gap))
+            figures.append(
+                Field("optimality_gap", "Gap to the best order, at most", "percent", self.gap, unless_zero(self.gap))
+            )
         if self.spares.backtest:
             own, poisson = (each.short for each in self.replays) if self.replays else (None, None)
             figures.append(Field("backtest_short", "Ran short in the replay", "percent", own))
@@ -187,6 +190,6 @@ class Purchase:
                 Series("line", "Best orders", self._frontier.cost, self._frontier.shortage),
                 Series("points", "This order", [self.total], [self.total_shortage]),
             ]
-            shortage = Axis("Expected shortage, pieces", limits=(0, None))
+            shortage = Axis(self.shortage_label, limits=(0, None))
             charts.append(Chart("What more money buys", Axis("Cost of the order", "money"), shortage, series))
         return charts
