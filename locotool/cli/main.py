@@ -12,7 +12,7 @@ from typing import Annotated
 
 import typer
 
-from locotool.cli.options import command_function
+from locotool.cli.options import PlainUsage, command_function, help_text
 from locotool.cli.streams import FAILED, Attention, complain, prepare_streams, say
 from locotool.commands.catalogue import COMMANDS
 from locotool.inputs.errors import InputError
@@ -51,17 +51,17 @@ def _locotool(
 
 
 for _command in COMMANDS.values():
-    app.command(_command.name, help=f"{_command.question}\n\n{_command.detail}", short_help=_command.question)(
+    app.command(_command.name, cls=PlainUsage, help=help_text(_command), short_help=_command.question)(
         command_function(_command)
     )
 
 
-@app.command(short_help="List the samples, or print one to start from.")
+@app.command(cls=PlainUsage, short_help="List the samples, or print one to start from.")
 def example(
-    command: Annotated[str | None, typer.Argument(metavar="[COMMAND]", help="Print its starter file.")] = None,
-    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="Print this sample instead.")] = None,
+    command: Annotated[str | None, typer.Argument(metavar="[COMMAND]", hidden=True)] = None,
+    name: Annotated[str | None, typer.Argument(metavar="[NAME]", hidden=True)] = None,
 ) -> None:
-    """List the samples, or print one to start from."""
+    """List the samples. With COMMAND, print its starter file; with NAME too, that sample."""
     from locotool.cli.samples import sample_list, sample_text
 
     say(sample_list() if command is None else sample_text(command, name), as_file=command is not None)

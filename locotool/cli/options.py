@@ -8,6 +8,7 @@ from enum import StrEnum
 from typing import Any
 
 import typer
+from typer.core import TyperArgument, TyperCommand
 
 from locotool.commands.catalogue import Command, KeyOption
 
@@ -22,6 +23,19 @@ class Format(StrEnum):
     TABLE = "table"
     CSV = "csv"
     JSON = "json"
+
+
+class PlainUsage(TyperCommand):
+    """Arguments as they are named here, without the braces that Typer adds."""
+
+    def collect_usage_pieces(self, ctx: Any) -> list[str]:
+        return [*(str(each.metavar) for each in self.params if isinstance(each, TyperArgument)), "[OPTIONS]"]
+
+
+def help_text(command: Command) -> str:
+    files = "a YAML file, " + "a table, " * bool(command.table_key) + "a folder, a pattern, or - for standard input"
+    paths = f"\n\nPATH is {files}. For a file to start from, run: locotool example {command.name}"
+    return f"{command.question}\n\n{command.detail}{paths * command.takes_files}"
 
 
 def _parameter(name: str, kind: Any, default: Any) -> inspect.Parameter:
@@ -53,8 +67,7 @@ def command_function(command: Command) -> Callable[..., None]:
         labelled = [(key, value, label or f"--set {key}") for key, value, label in [*own, *settings]]
         carry_out(Order(command, labelled, **given))
 
-    files = "YAML files, " + "tables, " * bool(command.table_key) + "folders, patterns, or - for standard input."
-    paths = [_parameter("paths", list[str], typer.Argument(metavar="PATH...", help=files, show_default=False))]
+    paths = [_parameter("paths", list[str], typer.Argument(metavar="PATH...", hidden=True))]
     parameters = [
         *paths * command.takes_files,
         *map(_key_option, command.options),
