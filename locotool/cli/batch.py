@@ -18,9 +18,7 @@ from locotool.commands.runner import Outcome, Request, answer_mapping, answer_so
 from locotool.inputs.errors import InputError, Place, faults_of
 from locotool.inputs.overrides import Override
 from locotool.inputs.sources import STANDARD_INPUT, Source, expand
-from locotool.inputs.text import MEGABYTE
-
-_MOST_PIPED = 501 * MEGABYTE
+from locotool.inputs.text import LARGEST_TABLE, read_up_to
 
 
 @dataclass
@@ -73,18 +71,15 @@ def _sources(paths: Sequence[str], total: Outcome) -> list[Source]:
 def _piped() -> bytes:
     if sys.stdin is None or sys.stdin.isatty():
         raise InputError("nothing is piped in; name a file instead", Place(STANDARD_INPUT))
-    data = bytearray()
-    while len(data) < _MOST_PIPED and (piece := sys.stdin.buffer.read(MEGABYTE)):
-        data += piece
-    return bytes(data)
+    return read_up_to(sys.stdin.buffer, LARGEST_TABLE)
 
 
 def _outcomes(request: Request, sources: list[Source], jobs: int) -> Iterator[Outcome]:
     workers = min(jobs, len(sources), os.cpu_count() or 1, 60)  # Windows waits on 61 processes at most
     if workers < 2:
-        for source in sources:
+        for done, source in enumerate(sources, 1):
             yield answer_source(request, source)
-            if len(sources) > 1:
+            if done < len(sources):
                 gc.collect(0)
         return
     from concurrent.futures import ProcessPoolExecutor

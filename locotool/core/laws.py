@@ -11,7 +11,7 @@ from dataclasses import astuple, dataclass, fields
 from typing import ClassVar
 
 import numpy as np
-from scipy import special
+import scipy  # it loads `special` on first use, which a constant failure rate never needs
 
 from locotool.core.arrays import Floats
 from locotool.core.search import edge
@@ -58,7 +58,7 @@ class Law(ABC):
 
     def landmarks(self) -> Floats:
         """Ages that trace the law's shape, however sharp it is."""
-        return self.quantile(special.ndtr(np.arange(-6, 6.1, 0.5)))
+        return self.quantile(scipy.special.ndtr(np.arange(-6, 6.1, 0.5)))
 
     def parameters(self) -> dict[str, float]:
         return dict(zip(self.parameter_names(), astuple(self), strict=True))
@@ -89,7 +89,7 @@ class Exponential(Law):
         return -self.mean * np.log1p(-share)
 
     def _partial_mean(self, age: Floats) -> Floats:
-        return self.mean * special.gammainc(2, age / self.mean)
+        return self.mean * scipy.special.gammainc(2, age / self.mean)
 
 
 @dataclass(frozen=True)
@@ -106,7 +106,7 @@ class Weibull(Law):
         return np.log(self.shape / age) + log_hazard_sum - np.exp(log_hazard_sum)
 
     def mean_life(self) -> float:
-        return self.scale * special.gamma(1 + 1 / self.shape)
+        return self.scale * scipy.special.gamma(1 + 1 / self.shape)
 
     def final_hazard(self) -> float:
         return math.inf if self.shape > 1 else 1 / self.scale if self.shape == 1 else 0.0
@@ -115,7 +115,7 @@ class Weibull(Law):
         return self.scale * (-np.log1p(-share)) ** (1 / self.shape)
 
     def _partial_mean(self, age: Floats) -> Floats:
-        return self.mean_life() * special.gammainc(1 + 1 / self.shape, -self.log_survival(age))
+        return self.mean_life() * scipy.special.gammainc(1 + 1 / self.shape, -self.log_survival(age))
 
 
 @dataclass(frozen=True)
@@ -126,17 +126,17 @@ class Gamma(Law):
 
     def log_survival(self, age: Floats) -> Floats:
         shape, x = np.broadcast_arrays(self.shape, np.atleast_1d(age / self.scale))
-        failed = special.gammainc(shape, x)
+        failed = scipy.special.gammainc(shape, x)
         result = np.log1p(-failed)
         late = failed > 0.9
-        result[late] = np.log(special.gammaincc(shape[late], x[late]))
+        result[late] = np.log(scipy.special.gammaincc(shape[late], x[late]))
         if (far := result < -600).any():
             result[far] = _log_gamma_tail(shape[far], x[far])
         return result
 
     def log_density(self, age: Floats) -> Floats:
         x = age / self.scale
-        return (self.shape - 1) * np.log(x) - x - special.gammaln(self.shape) - np.log(self.scale)
+        return (self.shape - 1) * np.log(x) - x - scipy.special.gammaln(self.shape) - np.log(self.scale)
 
     def mean_life(self) -> float:
         return self.scale * self.shape
@@ -145,10 +145,10 @@ class Gamma(Law):
         return 1 / self.scale
 
     def quantile(self, share: Floats) -> Floats:
-        return self.scale * special.gammaincinv(self.shape, share)
+        return self.scale * scipy.special.gammaincinv(self.shape, share)
 
     def _partial_mean(self, age: Floats) -> Floats:
-        return self.mean_life() * special.gammainc(self.shape + 1, age / self.scale)
+        return self.mean_life() * scipy.special.gammainc(self.shape + 1, age / self.scale)
 
 
 def _log_gamma_tail(shape: Floats, x: Floats) -> Floats:
@@ -156,7 +156,7 @@ def _log_gamma_tail(shape: Floats, x: Floats) -> Floats:
     tail = np.zeros_like(x)
     for term in range(20, 0, -1):
         tail = term * (term - shape) / (x + 2 * term + 1 - shape - tail)
-    return shape * np.log(x) - x - special.gammaln(shape) - np.log(x + 1 - shape - tail)
+    return shape * np.log(x) - x - scipy.special.gammaln(shape) - np.log(x + 1 - shape - tail)
 
 
 @dataclass(frozen=True)
@@ -168,7 +168,7 @@ class PlainNormal(Law):
     sd: float
 
     def log_survival(self, age: Floats) -> Floats:
-        return special.log_ndtr((self.mean - age) / self.sd) - self._log_share_kept()
+        return scipy.special.log_ndtr((self.mean - age) / self.sd) - self._log_share_kept()
 
     def log_density(self, age: Floats) -> Floats:
         return -0.5 * ((age - self.mean) / self.sd) ** 2 - np.log(self.sd) - _LOG_ROOT_TWO_PI - self._log_share_kept()
@@ -180,7 +180,7 @@ class PlainNormal(Law):
         return math.inf
 
     def quantile(self, share: Floats) -> Floats:
-        return self.mean - self.sd * special.ndtri_exp(np.log1p(-share) + self._log_share_kept())
+        return self.mean - self.sd * scipy.special.ndtri_exp(np.log1p(-share) + self._log_share_kept())
 
     def _partial_mean(self, age: Floats) -> Floats:
         zero = np.zeros(1)
@@ -199,7 +199,7 @@ class Normal(PlainNormal):
         return self.mean + self.sd**2 * math.exp(self.log_density(np.zeros(1))[0])
 
     def _log_share_kept(self) -> float:
-        return special.log_ndtr(self.mean / self.sd)
+        return scipy.special.log_ndtr(self.mean / self.sd)
 
 
 @dataclass(frozen=True)
@@ -209,7 +209,7 @@ class Lognormal(Law):
     sigma: float
 
     def log_survival(self, age: Floats) -> Floats:
-        return special.log_ndtr(-self._score(age))
+        return scipy.special.log_ndtr(-self._score(age))
 
     def log_density(self, age: Floats) -> Floats:
         return -0.5 * self._score(age) ** 2 - np.log(age * self.sigma) - _LOG_ROOT_TWO_PI
@@ -221,10 +221,10 @@ class Lognormal(Law):
         return 0.0
 
     def quantile(self, share: Floats) -> Floats:
-        return self.median * np.exp(self.sigma * special.ndtri(share))
+        return self.median * np.exp(self.sigma * scipy.special.ndtri(share))
 
     def _partial_mean(self, age: Floats) -> Floats:
-        return self.mean_life() * special.ndtr(self._score(age) - self.sigma)
+        return self.mean_life() * scipy.special.ndtr(self._score(age) - self.sigma)
 
     def _score(self, age: Floats) -> Floats:
         return np.log(age / self.median) / self.sigma
@@ -243,10 +243,10 @@ class Diffusion(Law):
 
     def log_survival(self, age: Floats) -> Floats:
         a, b, mirrored = self._terms(age)
-        gap = special.erfcx(np.abs(a) / _ROOT_TWO) - special.erfcx(b / _ROOT_TWO)
+        gap = scipy.special.erfcx(np.abs(a) / _ROOT_TWO) - scipy.special.erfcx(b / _ROOT_TWO)
         # Far out the two agree to the last digit; their leading terms are subtracted by hand.
         gap = np.where(a > 1e4, math.sqrt(2 / math.pi) * 2 / (a * (age / self.mean + 1)), gap)
-        return np.where(a > 0, np.log(gap / 2) - a * a / 2, np.log1p(-special.ndtr(a) - mirrored))
+        return np.where(a > 0, np.log(gap / 2) - a * a / 2, np.log1p(-scipy.special.ndtr(a) - mirrored))
 
     def log_density(self, age: Floats) -> Floats:
         x = age / self.mean
@@ -270,12 +270,12 @@ class Diffusion(Law):
 
     def _partial_mean(self, age: Floats) -> Floats:
         a, _, mirrored = self._terms(age)
-        return self.mean * (special.ndtr(a) - mirrored)
+        return self.mean * (scipy.special.ndtr(a) - mirrored)
 
     def _terms(self, age: Floats) -> tuple[Floats, Floats, Floats]:
         x = age / self.mean
         a, b = (x - 1) / (self.cv * np.sqrt(x)), (x + 1) / (self.cv * np.sqrt(x))
-        return a, b, np.exp(-a * a / 2) * special.erfcx(b / _ROOT_TWO) / 2
+        return a, b, np.exp(-a * a / 2) * scipy.special.erfcx(b / _ROOT_TWO) / 2
 
 
 LAWS: dict[str, type[Law]] = {law.name: law for law in (Exponential, Weibull, Gamma, Normal, Lognormal, Diffusion)}

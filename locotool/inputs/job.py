@@ -8,7 +8,7 @@ from typing import NoReturn
 from locotool.inputs.errors import MOST_FAULTS, Fault, InputError, Place, faults_of, joined
 from locotool.inputs.scale import Scale
 from locotool.inputs.schema import SectionType, single_value, validate
-from locotool.inputs.text import decode, read_bytes
+from locotool.inputs.text import decode, read_bytes, within_limit
 from locotool.inputs.tree import Items, Keys, Node, Text, find_key, flow_text, leaves, place_of, plain_key
 from locotool.inputs.units import DAY, Quantity, Unit, Usage, add_usage, parse_unit
 from locotool.inputs.yaml_reader import LARGEST_FILE, read_documents
@@ -106,7 +106,7 @@ class Job:
 
     def load(self, path: Path, name: Text, *, limit: int, what: str) -> bytes:
         if name == "-" and self.piped is not None:
-            return self.piped
+            return within_limit(self.piped, limit=limit, what=what)
         self.files.append(path)
         try:
             return read_bytes(path, limit=limit, what=what)

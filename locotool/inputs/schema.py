@@ -142,11 +142,12 @@ class Section(BaseModel):
     def _tidy(cls, node: object, info: ValidationInfo) -> Keys:
         job: Job = info.context  # type: ignore[assignment]
         if isinstance(node, Text):
-            node = cls.from_single_value(node)
-        if not isinstance(node, Keys):
+            written = cls.from_single_value(node)
+        elif isinstance(node, Keys):
+            written = checked_keys(node, cls.known_keys(), job)
+        else:
             raise InputError("is empty; give a value" if node is None else "must be keys, as in {key: value}")
-        written = checked_keys(node, cls.known_keys(), job)
-        return keys_at(node.place, [*written.items(), ("written", written)])
+        return keys_at(written.place, [*written.items(), ("written", written)])
 
     def at(self, key: str = "") -> Place:
         """The place of a key; for one that is absent, of the section that lacks it."""

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from locotool.inputs.errors import Fault, InputError, Place
-from locotool.inputs.text import decode, read_bytes, within_limit
+from locotool.inputs.text import WORKBOOK_SIGNS, decode, read_bytes, within_limit
 from locotool.inputs.tree import Keys, keys_at, place_of, text_at
 from locotool.inputs.yaml_reader import LARGEST_FILE, read_documents
 
@@ -28,17 +28,19 @@ def expand(typed: str) -> list[Source]:
     """The files that one argument stands for, in a fixed order."""
     try:
         if os.path.isdir(typed):  # noqa: PTH112 (Path raises on a name that is too long)
-            found = [str(path) for path in Path(typed).iterdir() if path.suffix.lower() in (".yaml", ".yml")]
+            entries = (entry for entry in os.scandir(typed) if entry.name.lower().endswith((".yaml", ".yml")))
+            found = [Path(typed, entry.name) for entry in entries if not entry.is_dir()]
             nothing = "this folder has no *.yaml or *.yml file"
         elif glob.has_magic(typed) and not os.path.lexists(typed):
-            found = glob.glob(typed, recursive=True)  # noqa: PTH207 (Path takes no absolute pattern)
+            matches = glob.glob(typed, recursive=True)  # noqa: PTH207 (Path takes no absolute pattern)
+            found = [path for path in map(Path, matches) if not path.is_dir()]
             nothing = "no file matches this pattern"
         else:
             return [Source(typed)]
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}", Place(typed)) from None
     # Editors and Excel leave lock files beside an open one.
-    names = sorted(name for name in found if not Path(name).name.startswith(("~$", ".")) and not Path(name).is_dir())
+    names = sorted(str(path) for path in found if not path.name.startswith(("~$", ".")))
     if not names:
         raise InputError(nothing, Place(typed))
     return [Source(name) for name in names]
@@ -79,7 +81,7 @@ def _is_table(source: Source, encoding: str | None, table_key: str | None) -> bo
     if source.piped is None:
         # Notepad saves depot.yaml as depot.yaml.txt.
         return source.name.lower().endswith(_TABLE_ENDINGS) and not source.name.lower().endswith("ml.txt")
-    if source.piped.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    if source.piped.startswith(WORKBOOK_SIGNS):
         return True
     text = _yaml_text(source.piped, source.name, encoding)
     return bool(table_key and text.strip()) and not _STARTS_AS_YAML.match(text)

@@ -15,11 +15,9 @@ from locotool.inputs.headers import Header, Headers, Layout, folded, match_heade
 from locotool.inputs.job import Job
 from locotool.inputs.schema import checked_keys
 from locotool.inputs.table import Table
-from locotool.inputs.text import MEGABYTE, decode
+from locotool.inputs.text import LARGEST_TABLE, WORKBOOK_SIGNS, decode
 from locotool.inputs.tree import Items, Keys, Text, place_of, plain_key
 
-LARGEST_TABLE = 500 * MEGABYTE
-_WORKBOOK_SIGNS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _TOTAL_WORDS = ("total", "sum", "разом", "всього", "усього", "підсумок", "итог", "всего")
 _TOTAL = re.compile(rf"(?:grand |sub-?)?(?:{'|'.join(_TOTAL_WORDS)})[sо]?(?:\s*:.*|\.|\s+(?:по|за|for)\s.*)?", re.I)
 
@@ -108,7 +106,7 @@ def _chosen_columns(job: Job, layout: Layout) -> dict[str, str]:
 
 def _grids(job: Job, data: bytes, source: str) -> list[Grid]:
     encoding, sheet = job.setting("encoding"), job.setting("sheet")
-    if not data.startswith(_WORKBOOK_SIGNS):
+    if not data.startswith(WORKBOOK_SIGNS):
         return text_grids(decode(data, source, encoding if isinstance(encoding, Text) else None), source)
     from locotool.inputs.workbook import workbook_grids
 

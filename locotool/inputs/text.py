@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 import codecs
+import os
 import re
 from pathlib import Path
+from typing import BinaryIO
 
 from locotool.inputs.errors import InputError, Place
 
 MEGABYTE = 1_000_000
+LARGEST_TABLE = 500 * MEGABYTE
+WORKBOOK_SIGNS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 # UTF-32 comes first: its mark begins with that of UTF-16.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -22,20 +26,25 @@ _WAY_OUT = "save it as UTF-8, or name its encoding, as in --encoding cp866"
 
 def read_bytes(path: Path, *, limit: int, what: str) -> bytes:
     try:
-        if path.is_file() and path.stat().st_size > limit:
-            raise _too_large(limit, what)
-        with path.open("rb") as stream:
-            # In pieces, since one read of `limit` bytes reserves them all.
-            data = bytearray()
-            while len(data) <= limit and (piece := stream.read(MEGABYTE)):
-                data += piece
+        with path.open("rb", buffering=0) as stream:
+            if (size := os.fstat(stream.fileno()).st_size) > limit:
+                raise _too_large(limit, what)
+            data = stream.readall() if size else read_up_to(stream, limit)
     except FileNotFoundError:
         raise InputError("there is no such file; check its name and folder") from None
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}") from None
     except ValueError as error:
         raise error if isinstance(error, InputError) else InputError("is not a file name") from None
-    return within_limit(bytes(data), limit=limit, what=what)
+    return within_limit(data, limit=limit, what=what)
+
+
+def read_up_to(stream: BinaryIO, limit: int) -> bytes:
+    """From a pipe or a device, which may have no end. In pieces, since one read of `limit` bytes reserves them all."""
+    data = bytearray()
+    while len(data) <= limit and (piece := stream.read(MEGABYTE)):
+        data += piece
+    return bytes(data)
 
 
 def within_limit(data: bytes, *, limit: int, what: str) -> bytes:

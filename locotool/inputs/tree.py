@@ -14,6 +14,7 @@ TOO_DEEP = f"is nested past the limit of {MOST_LEVELS} levels; give the inner pa
 
 
 class Text(str):
+    __slots__ = ("__dict__", "place")
     place: Place
     # Set on the 0 of `[0,8]`: a fine name, but half of a number.
     split_from: str = ""
@@ -24,10 +25,12 @@ class ExactText(Text, Exact):
 
 
 class Items(list["Node"]):
+    __slots__ = ("place",)
     place: Place
 
 
 class Keys(dict[str, "Node"]):
+    __slots__ = ("place",)
     place: Place
 
 

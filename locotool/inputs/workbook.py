@@ -14,10 +14,9 @@ from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, Shee
 from locotool.inputs.delimited import HEADER_SEARCH_ROWS, MOST_ROWS, TOO_MANY_ROWS, Grid, Rows
 from locotool.inputs.errors import InputError, Place
 from locotool.inputs.numbers import Exact
-from locotool.inputs.text import MEGABYTE
+from locotool.inputs.text import LARGEST_TABLE, MEGABYTE
 from locotool.inputs.workbook_marks import Marks, sheet_marks
 
-LARGEST_UNPACKED = 500 * MEGABYTE
 # Calamine lays a sheet out as a full rectangle, and dies if one stray far-off cell makes that vast.
 MOST_CELLS = 50_000_000
 
@@ -27,8 +26,8 @@ def workbook_grids(data: bytes, source: str, wanted: str | None) -> list[Grid]:
     with _readable(source):
         if data.startswith(b"PK"):
             with zipfile.ZipFile(io.BytesIO(data)) as archive:
-                if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
-                    limit = f"is past the limit of {LARGEST_UNPACKED // MEGABYTE} MB unpacked; split it"
+                if sum(member.file_size for member in archive.infolist()) > LARGEST_TABLE:
+                    limit = f"is past the limit of {LARGEST_TABLE // MEGABYTE} MB unpacked; split it"
                     raise InputError(limit, Place(source))
         marks = sheet_marks(data)
         for name, found in marks.items():

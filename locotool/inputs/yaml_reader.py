@@ -71,19 +71,18 @@ class _Composer:
 
     def document(self) -> tuple[Node, list[Fault]]:
         self._faults, self._anchors = [], {}
-        return self._node(self._next(), "", 0), self._faults
+        event = self._next()
+        return self._node(event, Place(self._source, event.start_mark.line + 1), 0), self._faults
 
-    def _node(self, event: Any, key: str, level: int, line: int | None = None) -> Node:
-        place = Place(self._source, line or event.start_mark.line + 1, key)
+    def _node(self, event: Any, place: Place, level: int) -> Node:
         kind = type(event)
-        values_before = self._values
+        if kind is yaml.AliasEvent:
+            return self._alias(event.anchor, place, level)
+        values_before, height = self._values, 0
         self._values += 1
         node: Node
         if kind is yaml.ScalarEvent:
             node = None if event.value in _NOTHING and not event.style else text_at(event.value.strip(), place)
-            height = 0
-        elif kind is yaml.AliasEvent:
-            return self._alias(event.anchor, place, level)
         else:
             if level >= MOST_LEVELS:
                 raise InputError(TOO_DEEP, place._replace(key=""))
@@ -117,12 +116,14 @@ class _Composer:
         while type(event := self._next()) is not yaml.SequenceEndEvent:
             if _is_split_number(previous, event) and isinstance(items[-1], Text):
                 items[-1].split_from = f"{items[-1]},{event.value}"
-            items.append(self._node(event, f"{place.key}[{len(items)}]", level + 1))
+            inner = Place(self._source, event.start_mark.line + 1, f"{place.key}[{len(items)}]")
+            items.append(self._node(event, inner, level + 1))
             previous = event
         return items
 
     def _mapping(self, place: Place, level: int) -> Keys:
-        keys, merged = keys_at(place), list[Node]()
+        keys = keys_at(place)
+        merged: list[Node] = []
         previous, value = None, None
         prefix = f"{place.key}." if place.key else ""
         while type(event := self._next()) is not yaml.MappingEndEvent:
@@ -131,11 +132,16 @@ class _Composer:
                 raise InputError("a key must be plain text; quote it", Place(self._source, line, place.key))
             key = text_at(event.value.strip(), Place(self._source, line, prefix + event.value))
             following = self._next()
-            if _is_split_number(previous, event) and isinstance(value, Text) and getattr(following, "value", 0) == "":
+            if (
+                key[:1].isdigit()
+                and _is_split_number(previous, event)
+                and isinstance(value, Text)
+                and getattr(following, "value", 0) == ""
+            ):
                 value.split_from = f"{value},{key}"
                 self._faults.append(Fault.at(value.place, split_complaint(value)))
                 continue
-            previous, value = following, self._node(following, key.place.key, level + 1, line)
+            previous, value = following, self._node(following, key.place, level + 1)
             if key == "<<":
                 merged += value if isinstance(value, Items) else [value]
             elif key in keys:
@@ -159,9 +165,10 @@ def split_complaint(text: Text) -> str:
 def _is_split_number(before: Any, after: Any) -> bool:
     """Digits on both sides of a bare comma, as in `[0,8]`."""
     return bool(
-        getattr(after, "value", "")[:1].isdigit()
-        and getattr(before, "value", "")[-1:].isdigit()
+        before
         and before.end_mark.index + 1 == after.start_mark.index
+        and getattr(after, "value", "")[:1].isdigit()
+        and getattr(before, "value", "")[-1:].isdigit()
         and before.end_mark.line == after.start_mark.line
         and not (before.style or after.style)
     )

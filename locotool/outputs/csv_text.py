@@ -31,7 +31,8 @@ def render(results: Results) -> bytes:
 
 def _cells(column: Field) -> Sequence[Any]:
     if column.kind == "text":
-        return [value and _text(value) for value in column.value]
+        safe = {value: _text(value) for value in set(column.value) if value}
+        return list(map(safe.get, column.value))
     if column.kind == "flag":
         return [None if value is None else str(value).lower() for value in column.value]
     return column.value

@@ -102,7 +102,7 @@ def compare(workload, options):
             verdicts.append(f"{name} answers {float(peer[0].last_line):.8g}, and locotool {answer:.8g}")
     seconds, peak = statistics.median(each.seconds for each in ours), max(each.megabytes for each in ours)
     cells = title, f"{seconds:.2f}", against(ratio(ours, floor), floors, 2), against(peak, megabytes, 0)
-    print("", *cells, "; ".join(verdicts), "", sep=" | ", flush=True)
+    print(f"| {' | '.join(cells)} | {'; '.join(verdicts)} |", flush=True)
 
 
 def growth(folder, rounds):
@@ -124,12 +124,15 @@ def main():
     parser.add_argument("--patience", type=float, default=120, help="seconds until a peer is stopped")
     parser.add_argument("--only", default="", help="a word of the workload's title")
     options = parser.parse_args()
+    # An ordinary install compiles the package; an editable one may not have.
+    subprocess.run([sys.executable, "-m", "compileall", "-q", Path(__file__).parents[2] / "locotool"], check=True)
     with tempfile.TemporaryDirectory() as folder:
         if options.kind == "growth":
             growth(Path(folder), options.rounds)
             return
         workloads = ASIDE.submit(chosen, options.kind, Path(folder), options.paths).result()
-        print("| Workload | Seconds | Floors (target) | Peak MB (target) | Times faster than (target) |\n|---|---|---|---|---|")
+        print("| Workload | Seconds | Floors (target) | Peak MB (target) | Times faster than (target) |")
+        print("|---|---|---|---|---|")
         for workload in workloads:
             if options.only in workload[0]:
                 compare(workload, options)

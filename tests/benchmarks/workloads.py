@@ -57,7 +57,9 @@ def on_samples(folder):
 def every_sample():
     optimising = ("interval", "cost-period", "fit")
     return [
-        Workload(f"{path.parent.name}/{path.name}", path.parent.name, path, floors=(1.3, 1.8)[path.parent.name in optimising])
+        Workload(
+            f"{path.parent.name}/{path.name}", path.parent.name, path, floors=(1.3, 1.8)[path.parent.name in optimising]
+        )
         for path in sorted(SAMPLES.glob("*/*.yaml"))
     ]
 

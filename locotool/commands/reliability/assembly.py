@@ -36,7 +36,7 @@ class Assembly:
         self._read: dict[Path, Reliability] = {}
         self._block_places: dict[int, Text] = {}
         # Elements are numbered before gates, so every file is opened before any structure is read.
-        self._open(_File(description, "", (Path(job.source).absolute(),)))
+        self._open(_File(description, "", (Path(job.source),)))
         for file in self._files:
             for name in file.description.blocks or {}:
                 self.blocks[file.prefix + name] = block = self.add(Gate(1, ()))
@@ -82,14 +82,16 @@ class Assembly:
             self._job.stop(description.at("elements"), 'is missing; list them, as in "elements: {pump: 0.9}"')
         for name, element in (description.elements or {}).items():
             element.check(self._job)
-            first, suffixes = len(self.elements), [f"[{copy + 1}]" for copy in range(element.count or 0)]
-            self.names += [prefix + name + suffix for suffix in suffixes or [""]]
-            self.elements += [element] * (element.count or 1)
+            first, count = len(self.elements), element.count
+            self.elements += [element] * (count or 1)
             if len(self.elements) > MOST_ELEMENTS:
                 self._job.stop(name.place, f"takes the system past the limit of {MOST_ELEMENTS:,} elements")
             self._define(prefix, name, list(range(first, len(self.elements))))
-            for node, suffix in enumerate(suffixes, first):
-                self._define(prefix, name, [node], suffix)
+            if count is None:
+                self.names.append(prefix + name)
+            for copy in range(count or 0):
+                self.names.append(f"{prefix}{name}[{copy + 1}]")
+                self._define(prefix, name, [first + copy], f"[{copy + 1}]")
         for name, node in (description.blocks or {}).items():
             if included := self._file_named(node):
                 self._open(self._include(included, f"{prefix}{name}.", file.chain))

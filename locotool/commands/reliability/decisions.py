@@ -30,8 +30,9 @@ class _Change(NamedTuple):
 def what_if(model: Model) -> Finding:
     """Better elements first, then twins in parallel."""
     p, q, system, decision, actions = model.p, model.q, model.system, Finding(), []
-    used = np.isin(np.arange(len(p)), model.used)
-    split = {"qualitative": _Change(np.where(used, 0.5, p), np.where(used, 0.5, q), p, q)}
+    baseline = _Change(p.copy(), q.copy(), p, q)
+    baseline.p[model.used] = baseline.q[model.used] = 0.5
+    split = {"qualitative": baseline}
     if nodes := list(model.improved):
         p, q = p.copy(), q.copy()
         p[nodes], q[nodes] = model.chances(list(model.improved.values()))

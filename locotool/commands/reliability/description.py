@@ -66,9 +66,11 @@ class Kind(Section):
         return Chance(*reversed(self.unreliability)) if self.unreliability else self.reliability
 
     def check(self, job: Job) -> None:
-        if len(given := self.given(*_SOURCES)) > 1:
+        if len(self.written.keys() & _SOURCES) == 1:
+            return
+        if given := self.given(*_SOURCES):
             job.refuse(self.at(given[1]), f"cannot stand beside {given[0]}; keep one of them")
-        elif not given:
+        else:
             job.refuse(self.at(), f"needs one of {', '.join(_SOURCES)}")
 
 

@@ -55,7 +55,8 @@ class Model:
         self.system = self.parts.system
 
     def chances(self, kinds: Sequence[Kind]) -> tuple[Floats, Floats]:
-        p, q = np.array([kind.chance or (math.nan, math.nan) for kind in kinds]).reshape(-1, 2).T.copy()
+        known = [side for kind in kinds for side in kind.chance or (math.nan, math.nan)]
+        p, q = np.array(known[::2]), np.array(known[1::2])
         if len(timed := np.flatnonzero(np.isnan(p))):
             lives = Lives([self._life(kinds[index]) for index in timed.tolist()])
             p[timed], q[timed] = (side[:, 0] for side in lives.chances(np.array([self.mission])))

@@ -48,7 +48,7 @@ class AtLeast:
             return self._voting_effects(hit, miss)
         before, after = _before(np.multiply, miss), _before(np.multiply, miss[::-1])[::-1]
         if not self._counts_failures:
-            return before * after, np.zeros_like(p)
+            return before * after, np.zeros(p.shape)
         return before * after, _before(np.add, q * before) + before * _before(np.add, (q * after)[::-1])[::-1]
 
     @property

@@ -38,7 +38,8 @@ class Decomposition:
         root = self._same.get(root, root)
         self._watched = {self._same.get(node, node) for node in watched}
         self._uses = Counter(each for gate in self._gates.values() for each in gate.inputs)
-        self._entangled = self._not_modules(root) if max(self._uses.values(), default=0) > 1 else set()
+        self._any_shared = max(self._uses.values(), default=0) > 1
+        self._entangled = self._not_modules(root) if self._any_shared else set()
         self._modules: list[Module] = []
         self._insiders: list[_Insiders] = []
         self._node: dict[int, int] = {}
@@ -104,7 +105,7 @@ class Decomposition:
         return [self._node.get(each, each) for each in inputs]
 
     def _module(self, gate: Gate) -> int:
-        shared = [each for each in gate.inputs if not self._is_private(each)]
+        shared = [each for each in gate.inputs if not self._is_private(each)] if self._any_shared else []
         if not shared and gate.network:
             links = link_order(gate.network)
             return self._add(network_diagram(gate.network, links), self._nodes([gate.inputs[link] for link in links]))

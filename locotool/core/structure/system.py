@@ -76,7 +76,7 @@ class System:
     def effects(self, p: Floats, q: Floats) -> Effects:
         """Every element's effect on the system, from one pass up and one down."""
         works, fails = self.all_chances(p, q)
-        significance, fails_anyway = np.zeros_like(works), np.repeat(fails[None, self.root], len(fails), axis=0)
+        significance, fails_anyway = np.zeros(works.shape), np.full(works.shape, fails[self.root])
         significance[self.root], fails_anyway[self.root] = 1, 0
         for form, nodes, inputs in reversed(self._steps):
             decides, fails_here = form.effects(works[inputs], fails[inputs])
