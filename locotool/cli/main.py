@@ -73,7 +73,9 @@ def exit_code(arguments: Sequence[str]) -> int:
         app(list(arguments), prog_name="locotool", windows_expand_args=False)
     except SystemExit as stop:
         # Typer ends an interrupted run with 130 and one on a closed pipe with 1, which here means "attention".
-        return int(stop.code or 0) if stop.code in (None, 0, FAILED) else FAILED
+        if stop.code != 130:
+            return FAILED if stop.code else 0
+        complain("interrupted")
     except Attention:
         return 1
     except InputError as error:

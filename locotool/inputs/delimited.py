@@ -57,10 +57,11 @@ def _rows(text: str, delimiter: str, source: str) -> tuple[Rows, Sequence[int]]:
     except csv.Error:
         message = 'a cell that opens with a quote (") does not close with one; remove or double the quote'
         raise InputError(message, Place(source, _lines(rows)[-1])) from None
-    return rows, range(1, len(rows) + 1) if reader.line_num == len(rows) else _lines(rows)
+    return rows, range(1, len(rows) + 1) if reader.line_num == len(rows) else _lines(rows)[:-1]
 
 
 def _lines(rows: Rows) -> list[int]:
+    """The line that each row starts on, and the one after the last."""
     lines = [1]
     for row in rows:
         lines.append(lines[-1] + 1 + sum(cell.count("\n") for cell in row))

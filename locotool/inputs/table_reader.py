@@ -73,6 +73,8 @@ def _from_file(job: Job, name: Text, layout: Layout) -> Table:
 
     width = max(position for position, cell in enumerate(grid.top[header_row]) if cell.strip()) + 1
     delimiter = grid.delimiter if width > 1 or grid.sheet else ""
+    if not isinstance(lines, range):
+        _warn_of_swallowed_rows(job, rows, lines, source, grid.delimiter)
     rows, lines = _data_rows(job, rows[header_row + 1 :], lines[header_row + 1 :], source, headers, width, grid)
     keep = _without_totals(job, rows, lines, source, headers[layout.needed[0]], width)
     if keep is not None:
@@ -192,6 +194,17 @@ def _warn_of_unknown(job: Job, found: Headers, layout: Layout, source: str) -> N
                 f"{listing([quoted(text) for text in found.unknown], 50)}. If one is the {name}, add --column "
                 f'"{name}=HEADER".'
             )
+
+
+def _warn_of_swallowed_rows(job: Job, rows: Rows, lines: Sequence[int], source: str, delimiter: str) -> None:
+    """Two stray quotes make one cell of all that lies between them."""
+    suspects = [
+        str(line)
+        for row, line in zip(rows, lines, strict=True)
+        if any("\n" in cell and cell.count(delimiter) >= len(row) - 1 for cell in row)
+    ]
+    if suspects:
+        job.warn(f"{source}: a quoted cell takes in what look like rows; check the quotes at line {listing(suspects)}.")
 
 
 def _data_rows(
