@@ -54,8 +54,10 @@ def _rows(text: str, delimiter: str, source: str) -> tuple[Rows, Sequence[int]]:
     rows: Rows = []
     try:
         rows.extend(reader)
-    except csv.Error:
+    except csv.Error as error:
         message = 'a cell that opens with a quote (") does not close with one; remove or double the quote'
+        if "field limit" in str(error):
+            message = f"a cell is past the limit of {csv.field_size_limit():,} characters; look for a stray quote"
         raise InputError(message, Place(source, _lines(rows)[-1])) from None
     return rows, range(1, len(rows) + 1) if reader.line_num == len(rows) else _lines(rows)[:-1]
 

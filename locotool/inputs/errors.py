@@ -82,4 +82,5 @@ def listing(names: Sequence[str], most: int = 5) -> str:
 
 
 def quoted(text: str) -> str:
+    text = text.replace("\n", "\\n")
     return f'"{text[:57]}..."' if len(text) > 60 else f'"{text}"'

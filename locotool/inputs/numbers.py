@@ -134,6 +134,12 @@ def decimal_marks(cells: Iterable[str]) -> set[str]:
     return marks
 
 
+def only_doubtful_points(cells: Iterable[str]) -> bool:
+    """Whether there are points, and none of them is a decimal point beyond doubt."""
+    pointed = [cell for cell in cells if "." in cell]
+    return bool(pointed) and not any(decimal_marks([cell]) == {"."} for cell in pointed)
+
+
 def doubtful_marks(cells: Iterable[str]) -> set[str]:
     """The marks in cells such as "1,234", which can be read two ways."""
     found = (_LEADING.fullmatch(without_currency(cell)) for cell in cells if not isinstance(cell, Exact))

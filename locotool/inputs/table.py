@@ -15,7 +15,7 @@ from locotool.inputs.dates import looks_like_date, parse_date, settle_order
 from locotool.inputs.errors import MOST_FAULTS, InputError, Place, quoted, suggestion
 from locotool.inputs.headers import Header, folded
 from locotool.inputs.job import Job
-from locotool.inputs.numbers import LARGEST, Rule, decimal_marks, doubtful_marks, parse_number
+from locotool.inputs.numbers import LARGEST, Rule, decimal_marks, doubtful_marks, only_doubtful_points, parse_number
 from locotool.inputs.scale import Scale
 from locotool.inputs.units import MULTIPLES, Measure, Quantity, Unit, parse_measure_unit, parse_quantity
 
@@ -164,8 +164,7 @@ class Table:
         cells = self.cells[name]
         if not self.top:
             return None
-        has_comma = any("," in cell for cell in cells)
-        if not has_comma and not any("," in "".join(other) for other in self._numeric_columns()):
+        if not any("," in cell for cell in cells) and (self.delimiter == "," or not only_doubtful_points(cells)):
             return None
         distinct = set(cells)
         doubtful, shown = doubtful_marks(distinct), decimal_marks(distinct)
@@ -173,11 +172,15 @@ class Table:
             return None
         if shown:
             # Among decimal commas, 1.234 is as likely a slip of the hand as thousands.
-            grouped = any("." in cell and "," in cell for cell in distinct)
+            grouped = any(cell.count(".") > ("," not in cell) for cell in distinct)
             return "?" if len(shown) > 1 or (shown == {","} and "." in doubtful and not grouped) else shown.pop()
         elsewhere = decimal_marks(cell for other in self._numeric_columns() for cell in set(other))
         if "." in doubtful:
-            return "?" if "," in elsewhere or "," in doubtful else None
+            if "," in elsewhere or "," in doubtful or (self.delimiter == ";" and not elsewhere):
+                return "?"
+            if not elsewhere and self.delimiter != ",":
+                self.job.warn(f"{self.top.source}: the points in {name} were read as decimal points, not as thousands.")
+            return None
         usual = _BY_DELIMITER.get(self.delimiter)
         return usual if usual and elsewhere <= {usual} else "?"
 

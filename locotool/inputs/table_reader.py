@@ -251,7 +251,7 @@ def _without_totals(
         own = row[key.position].strip()
         last = index == len(rows) - 1
         # Under a label in another column, the key column is blank; where it is a measure, it holds a sum.
-        summed = last and re.fullmatch(r"[0-9 .,\u00a0]+", own) and sum(map(bool, row)) < width + (width == 2)
+        summed = last and re.fullmatch(r"[0-9 .,]+", own) and sum(map(bool, row)) < width + (width == 2)
         if (not own or summed or _TOTAL.fullmatch(own)) and _is_total(row):
             keep[index] = False
             if summed or not last:

@@ -69,13 +69,15 @@ def decode(data: bytes, source: str, encoding: str | None = None) -> str:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         raise InputError(f"this line is not {chosen} text; {_WAY_OUT}", Place(source, line)) from None
     if "\0" in text:
-        raise InputError(f"is not a text file; {_WAY_OUT}", Place(source))
-    # Old DOS programs end a file with Ctrl-Z.
-    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"holds a zero byte, so it is damaged or no text file; {_WAY_OUT}", Place(source, line))
+    # Old DOS programs end a file with Ctrl-Z, and Word puts in no-break spaces that look like plain ones.
+    text = text.lstrip("\ufeff").rstrip("\x1a").replace("\u00a0", " ")
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _unmarked_encoding(data: bytes, source: str) -> str:
-    if b"\0" in data[:1000]:
+    if data[:1000].count(0) > 1 + len(data[:1000]) // 100:
         return "utf-16-le" if data[1:1000:2].count(0) >= data[:1000:2].count(0) else "utf-16-be"
     if data.isascii():
         return "utf-8"

@@ -61,7 +61,7 @@ def _readable(source: str) -> Iterator[None]:
 def _rows(sheet: CalamineSheet, marks: Marks, source: str, most: int | None = None) -> tuple[Rows, Sequence[int]]:
     with _readable(source):
         cells = sheet.to_python(skip_empty_area=False, nrows=most) if sheet.end else []
-    rows = [[cell if type(cell) is str else _text(cell) for cell in row] for row in cells]
+    rows = [[cell.replace("\u00a0", " ") if type(cell) is str else _text(cell) for cell in row] for row in cells]
     for (row, column), shown in marks.shown.items():
         if most is None or row < most:
             rows.extend([] for _ in range(row + 1 - len(rows)))

@@ -30,8 +30,6 @@ _HINTS = {
 
 def read_documents(text: str, source: str) -> Iterator[tuple[Node, list[Fault]]]:
     """Each document that is not empty, with the faults that did not stop its reading."""
-    # Word and web pages indent with no-break spaces, which YAML would take as part of a key.
-    text = re.sub(r"(?m)^[ \u00a0]+|[:-]\u00a0", _plain_spaces, text) if "\u00a0" in text else text
     try:
         loader = _Loader(text)
         composer = _Composer(loader, source)
@@ -47,12 +45,10 @@ def read_documents(text: str, source: str) -> Iterator[tuple[Node, list[Fault]]]
         raise InputError("holds a control character; delete it", Place(source, line)) from None
 
 
-def _plain_spaces(found: re.Match[str]) -> str:
-    return found[0].replace("\u00a0", " ")
-
-
 def _syntax_error(error: yaml.MarkedYAMLError, source: str) -> InputError:
     problem = error.problem or ""
+    if "nesting depth" in problem:
+        return InputError(TOO_DEEP, Place(source, error.problem_mark.line + 1 if error.problem_mark else None))
     # An open bracket or quote shows only further down; the line that opened it is the one to mend.
     unclosed = re.search("flow (sequence|mapping)|quoted scalar|simple key", error.context or "")
     mark = error.context_mark if unclosed else error.problem_mark

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.helpers import ROOT, SAMPLES
+from tests.helpers import ROOT, SAMPLES, close
 
 LOCOTOOL = [sys.executable, "-m", "locotool"]
 BARE = {"PYTHONPATH": str(ROOT)} | {key: os.environ[key] for key in ("SYSTEMROOT",) if key in os.environ}
@@ -70,6 +70,21 @@ def test_full_disk():
     with Path("/dev/full").open("wb") as full:
         done = process("spares", STARTER, stdout=full)
     assert (done.returncode, done.stderr) == (2, b"standard output cannot be written: No space left on device\n")
+
+
+@on_linux
+def test_many_tangled_modules_under_a_cap_on_memory(write):
+    import resource
+
+    bridge = (1, 4), (2, 5), (1, 3, 5), (2, 3, 4)
+    bridges = [{"paths": [[f"e[{5 * n + k}]" for k in path] for path in bridge]} for n in range(500)]
+    write(
+        "f.yaml", json.dumps({"elements": {"e": {"reliability": 0.9, "count": 2500}}, "structure": {"series": bridges}})
+    )
+    done = process(
+        "reliability", "f.yaml", "-f", "json", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (2**30,) * 2)
+    )
+    assert json.loads(done.stdout)["results"][0]["summary"]["reliability"] == close(0.97848**500)
 
 
 @on_linux

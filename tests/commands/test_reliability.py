@@ -6,7 +6,7 @@ import pytest
 from scipy import integrate, stats
 
 from locotool import run
-from locotool.core.structure import network, tangle
+from locotool.core.structure import extraction, network, tangle
 from tests.commands.truth_table import TruthTable, random_node
 from tests.helpers import SAMPLES, close, column, refusal, warned
 
@@ -26,7 +26,9 @@ def test_worked_example():
 
 
 @pytest.mark.parametrize("seed", range(150))
-def test_tangled_structure_equals_its_truth_table(seed):
+def test_tangled_structure_equals_its_truth_table(seed, monkeypatch):
+    if seed % 2:
+        monkeypatch.setattr(extraction, "_LARGE", 0)
     random = Random(seed)
     names = [f"e{index}" for index in range(random.randint(3, 9))]
     chances = {name: round(random.uniform(0.05, 0.99), 3) for name in names}
@@ -167,9 +169,9 @@ def test_unused_element_is_warned_of():
 
 @pytest.mark.parametrize("path", ["networks", "paths"])
 def test_a_structure_past_the_node_limit_is_refused(path, monkeypatch):
-    monkeypatch.setattr(network, "MOST_NODES", 1000)
-    monkeypatch.setattr(tangle, "MOST_NODES", 1000)
-    monkeypatch.setattr(tangle, "_ALLOWANCES", (100,))
+    monkeypatch.setattr(network, "MOST_NODES", 3000)
+    monkeypatch.setattr(tangle, "MOST_NODES", 3000)
+    monkeypatch.setattr(tangle, "_ALLOWANCES", (2000,))
     random, names = Random(1), [f"e[{n + 1}]" for n in range(45)]
     links = [[*pair, name] for pair, name in zip(((a, b) for a in range(10) for b in range(a)), names, strict=True)]
     structure = {"network": {"from": 0, "to": 9, "links": links}}

@@ -42,6 +42,7 @@ def test_names_stay_as_they_were_typed(write, text, encoding):
             "a0: &a0 [x]\n" + "".join(f"a{n + 1}: &a{n + 1} [{f'*a{n}, ' * 9}]\n" for n in range(9)),
             "limit of 2,000,000 values",
         ),
+        ("note: " + "[" * 100_000, "limit of 100 levels"),
         ("a: &a [*a]\n", "refers to no finished"),
     ],
     ids=lambda text: text[:30],

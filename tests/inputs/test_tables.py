@@ -23,7 +23,7 @@ TABLES = {
     "log": (
         "flow",
         {},
-        "locomotive,at (km),event,subsystem\n007,1200.5,failure,Насос\n007,15000,end,\n08,900,failure,Щітка\n08,1000,end,\n",
+        "locomotive,at (km),event,subsystem\n007,1200.5,failure,Насос\n007,15000,end,\n08,900,failure,Щітка\n",
     ),
     "roster": ("flow", ROSTERED, "locomotive,start (km),end (km)\n007,100.5,12000\nТепловоз,0,30000\n"),
     "lives": ("fit", {}, "life (km),status,count\n1200.5,відмова,1\n15000,running,3\n9000,failed,2\n"),
@@ -48,6 +48,7 @@ SAVED = {
     "cp1251": lambda text: decimal_commas(text).encode("cp1251"),
     "sep line": lambda text: "sep=;\n" + decimal_commas(text),
     "quoted": lambda text: re.sub(r"[^,\n]+", r'"\g<0>"', text),
+    "no-break spaces": lambda text: text.replace(" ", "\u00a0"),
     "spaces": lambda text: text.replace(",", " , "),
     "grouped digits": lambda text: re.sub(r"(?<=\d)(?=\d00\b)", "\u00a0", decimal_commas(text)),
     "title": lambda text: "Депо 7, звіт за рік\n\n" + text,
@@ -101,6 +102,8 @@ def test_other_code_pages(write, name, encoding, keys):
     [
         ("part;demand;price\na;1;1,234\n", [1.234]),
         ('part,demand,price\na,1,"1,234"\n', [1234]),
+        ("part;demand;price\na;0.5;1.234\n", [1.234]),
+        ("part;demand;price\na;1;1.234\nb;1;1.234.000\n", [1234, 1234000]),
         ("part\tdemand\tprice\na\t1\t1,234\nb\t1\t0,5\n", [1.234, 0.5]),
         ("part\tdemand\tprice\na\t1\t1,234\nb\t1\t2.5\n", [1234, 2.5]),
     ],
@@ -113,6 +116,8 @@ def test_a_doubtful_comma_is_settled_by_evidence(write, rows, prices):
     ("rows", "words"),
     [
         ("part\tdemand\tprice\na\t1\t1,234\n", "p.csv:2: price: 1,234 could be thousands or a fraction"),
+        ("part;demand;price\na;1;23.400\nb;2;900\n", "p.csv:2: price: 23.400 could be thousands or a fraction"),
+        ("part,name,demand\na,b,1\nc,d\0,1\n", "p.csv:3: holds a zero byte"),
         ("part,demand,price\na,1,12,5\n", "p.csv:2: has more cells"),
         ("part,demand,price\na,1,#DIV/0!\n", "p.csv:2: price: the spreadsheet shows #DIV/0!"),
         ("part,demand\na,1\n,2\n", "p.csv:3: part: is blank"),
@@ -122,7 +127,6 @@ def test_a_doubtful_comma_is_settled_by_evidence(write, rows, prices):
         ("Номер,demand\na,1\n", 'found "demand", "Номер". Name it with --column "part='),
         ("part,demand\n", "no rows"),
         ("", "is empty"),
-        ("part,demand\na,1\n\0\0\0\0" * 200, "p.csv"),
     ],
     ids=lambda text: text[:30],
 )
@@ -145,6 +149,10 @@ def test_a_cell_may_span_lines_but_not_swallow_rows_in_silence(write):
     report = spares(write, 'part,name,demand\na,"two\nlines",1\nb,,2\n', unit="year")
     assert (column(report, "parts", "name"), report.warnings) == (["two\nlines", None], [])
     assert warned(spares(write, 'part,name,demand\na,"Vector,1\nb,hose 2",2\n', unit="year"), "quotes at line 2")
+
+
+def test_points_that_could_be_thousands_are_warned_of(write):
+    assert warned(run("fit", write("l.csv", "life\n24.000\n131.500\n")), "read as decimal points")
 
 
 def test_a_part_called_total_is_kept(write):

@@ -5,7 +5,10 @@ from __future__ import annotations
 from decimal import Decimal
 from typing import Annotated, NamedTuple
 
+from pydantic import BeforeValidator
+
 from locotool.commands.life import Life
+from locotool.inputs.errors import InputError
 from locotool.inputs.job import Job
 from locotool.inputs.numbers import PROBABILITY, Rule, parse_number
 from locotool.inputs.schema import (
@@ -91,8 +94,14 @@ class Element(Kind):
                 job.refuse(upgrade.at("cost"), "is missing; an upgrade needs the cost of one copy")
 
 
+def _not_too_many(elements: object) -> object:
+    if isinstance(elements, Keys) and len(elements) > MOST_ELEMENTS:
+        raise InputError(f"is past the limit of {MOST_ELEMENTS:,} elements; score the system in parts")
+    return elements
+
+
 class Reliability(Description):
-    elements: dict[Name, Element] | None = None
+    elements: Annotated[dict[Name, Element], BeforeValidator(_not_too_many)] | None = None
     blocks: dict[Name, Raw] | None = None
     structure: Raw = None
     mission: Span | None = None

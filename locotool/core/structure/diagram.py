@@ -46,6 +46,12 @@ class Diagram:
         starts = (np.flatnonzero(np.diff(self.level)) + 1).tolist()
         return [(int(self.level[a]), slice(a, b)) for a, b in zip(starts, [*starts[1:], self.size], strict=False)]
 
+    @cached_property
+    def _longest_jump(self) -> int:
+        """Of the branches that do not end a path. Looking no further ahead keeps a long chain linear."""
+        onward = (self.level[branch] for branch in (self.if_works, self.if_fails))
+        return max(int((levels - self.level)[levels < self.inputs].max(initial=0)) for levels in onward)
+
     def trimmed(self) -> Diagram:
         """Only the nodes under the root."""
         used = np.zeros(self.size, bool)
@@ -83,7 +89,8 @@ class Diagram:
             fails_good, fails_bad = fails[good], fails[bad]
             difference = np.where(fails_bad < 0.5, fails_bad - fails_good, works[good] - works[bad])
             decides[level] = (here * np.maximum(difference, 0)).sum(axis=0)
-            fails_anyway[level] = (here * fails_good).sum(axis=0) + arriving[level + 1 :].sum(axis=0)
+            past = arriving[:-1][level + 1 : level + self._longest_jump].sum(axis=0) + arriving[-1]
+            fails_anyway[level] = (here * fails_good).sum(axis=0) + past
             for branch, flow, failing in ((good, here * p[level], fails_good), (bad, here * q[level], fails_bad)):
                 _add_rows(reach, branch, flow)
                 _add_rows(arriving, self.level[branch], flow * failing)

@@ -19,7 +19,7 @@ from locotool.core.structure.fronts import Front
 from locotool.core.structure.system import Effects, System, rise, shortfall
 
 # Effort is counted in values computed, not in seconds, so that the same input gives the same answer.
-_MOST_EFFORT = 300_000_000
+_MOST_EFFORT = 200_000_000
 _EFFORT_OF_A_ROUND = 2500
 _VALUES_IN_A_BATCH = 200_000
 _TIE = 1e-12

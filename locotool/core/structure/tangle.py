@@ -6,7 +6,9 @@ allowance of nodes, and the allowance grows until one of them finishes.
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -15,10 +17,12 @@ from oxidd.util import DDMemoryError
 
 from locotool.core.arrays import Ints
 from locotool.core.structure.diagram import Diagram
+from locotool.core.structure.extraction import as_arrays
 from locotool.core.structure.graph import MOST_NODES, Gate, TooTangled, inputs_first
 from locotool.core.structure.network import link_order, network_diagram
 
 _ALLOWANCES = (2_000, 100_000, 1_500_000)
+_SMALL = 200  # inputs
 
 
 class Tangle(NamedTuple):
@@ -85,14 +89,31 @@ def _interleaved(gates: Mapping[int, Gate], roots: Sequence[int]) -> list[int]:
     return order
 
 
+def _manager(inputs: int, capacity: int) -> BDDManager:
+    # Each manager starts a thread, by default with a stack of 1 GB, which a cap on memory would not allow twice.
+    os.environ["OXIDD_STACK_SIZE"] = str(2**21 + 2**10 * inputs)
+    np.empty(40 * capacity, np.uint8)  # out of memory, this raises an error, where OxiDD would end the process
+    manager = BDDManager(capacity, min(capacity, 1 << 22), 1)
+    manager.add_vars(inputs)
+    return manager
+
+
+@cache
+def _small_manager() -> BDDManager:
+    """One for every small module: a folder may have thousands, and their threads would pile up."""
+    return _manager(_SMALL, 4 * _ALLOWANCES[0])
+
+
 class _Builder:
     def __init__(self, order: list[int], allowance: int) -> None:
         self.allowance = allowance + 2 * len(order) * (allowance < MOST_NODES)
-        # Room to spare keeps OxiDD's own collector, which runs at no fixed moment, out of the race.
-        capacity = self.allowance * 2 if allowance < MOST_NODES else allowance
-        self.manager = BDDManager(capacity, min(capacity, 1 << 22), 1)
-        variables = self.manager.add_vars(len(order))
-        self.functions = {node: self.manager.var(variable) for node, variable in zip(order, variables, strict=True)}
+        if allowance == _ALLOWANCES[0] and len(order) <= _SMALL:
+            self.manager = _small_manager()
+            self.manager.gc()
+        else:
+            # Room to spare keeps OxiDD's own collector, which runs at no fixed moment, out of the race.
+            self.manager = _manager(len(order), self.allowance * 2 if allowance < MOST_NODES else allowance)
+        self.functions = {node: self.manager.var(variable) for variable, node in enumerate(order)}
         self.inputs, self.steps = len(order), 0
 
     def build(
@@ -106,7 +127,7 @@ class _Builder:
                 )
         except DDMemoryError:
             raise _OutOfRoom(self.steps) from None
-        return self._as_arrays([self.functions[node] for node in wanted])
+        return as_arrays(self.manager, [self.functions[node] for node in wanted], self.inputs)
 
     def _vote(self, gate: Gate, inputs: list[BDDFunction]) -> BDDFunction:
         # From the bottom up, so that each step only adds to the top of what stands.
@@ -130,17 +151,3 @@ class _Builder:
         self.steps += 1
         if (self.inputs < 1000 or self.steps % 256 == 0) and self.manager.num_inner_nodes() > self.allowance:
             raise _OutOfRoom(self.steps)
-
-    def _as_arrays(self, roots: list[BDDFunction]) -> tuple[Diagram, Ints]:
-        found = list(dict.fromkeys([self.manager.false(), self.manager.true(), *roots]))
-        number = {function: index for index, function in enumerate(found)}
-        levels, branches = [self.inputs] * 2, [0, 0, 1, 1]
-        for function in found:
-            if cofactors := function.cofactors():
-                levels.append(function.node_level() or 0)
-                for branch in cofactors:
-                    branches.append(index := number.setdefault(branch, len(found)))
-                    if index == len(found):
-                        found.append(branch)
-        good, bad = np.array(branches).reshape(-1, 2).T
-        return Diagram.sorted_from(self.inputs, np.array(levels), good, bad, np.array([number[root] for root in roots]))
