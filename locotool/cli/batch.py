@@ -80,7 +80,7 @@ def _outcomes(request: Request, sources: list[Source], jobs: int) -> Iterator[Ou
         for done, source in enumerate(sources, 1):
             yield answer_source(request, source)
             if done < len(sources):
-                gc.collect(0)
+                gc.collect(0)  # the collector is off, and a long batch would keep every file's cycles
         return
     from concurrent.futures import ProcessPoolExecutor
     from multiprocessing import active_children, get_context

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from decimal import Decimal
 from typing import Annotated, NamedTuple
 
-from pydantic import BeforeValidator
+from pydantic import ValidatorFunctionWrapHandler, WrapValidator
 
 from locotool.commands.life import Life
 from locotool.inputs.errors import InputError
@@ -28,6 +29,7 @@ from locotool.inputs.schema import (
 from locotool.inputs.tree import Keys, Text, keys_at
 
 MOST_ELEMENTS = 100_000
+_BELOW_ONE = re.compile(r"0\.[0-9]{1,99}")
 _SOURCES = ("reliability", "unreliability", "failure_rate", "mtbf", "life")
 
 
@@ -36,11 +38,13 @@ class Chance(NamedTuple):
     q: float
 
 
-def _chance(text: Text, _: Job) -> Chance:
-    value = parse_number(text, PROBABILITY)
+def _with_complement(digits: str) -> Chance:
     # In decimal, so that 0.999999999999 leaves exactly 1e-12.
-    typed = text if text.replace(".", "", 1).isdigit() and len(text) < 100 else repr(value)
-    return Chance(value, float(1 - Decimal(typed)))
+    return Chance(float(digits), float(1 - Decimal(digits)))
+
+
+def _chance(text: Text, _: Job) -> Chance:
+    return _with_complement(text if _BELOW_ONE.fullmatch(text) else repr(parse_number(text, PROBABILITY)))
 
 
 WithComplement = Annotated[Chance, scalar(_chance, lambda _: Chance(1.0, 0.0))]
@@ -69,11 +73,9 @@ class Kind(Section):
         return Chance(*reversed(self.unreliability)) if self.unreliability else self.reliability
 
     def check(self, job: Job) -> None:
-        if len(self.written.keys() & _SOURCES) == 1:
-            return
-        if given := self.given(*_SOURCES):
+        if len(given := self.given(*_SOURCES)) > 1:
             job.refuse(self.at(given[1]), f"cannot stand beside {given[0]}; keep one of them")
-        else:
+        elif not given:
             job.refuse(self.at(), f"needs one of {', '.join(_SOURCES)}")
 
 
@@ -94,14 +96,32 @@ class Element(Kind):
                 job.refuse(upgrade.at("cost"), "is missing; an upgrade needs the cost of one copy")
 
 
-def _not_too_many(elements: object) -> object:
-    if isinstance(elements, Keys) and len(elements) > MOST_ELEMENTS:
+class _BareElement:
+    """Stands for an Element that is only a plain number, as most are, at a fraction of the schema's cost."""
+
+    count = life = age = cost = max_copies = repair_time = upgrades = None
+
+    def __init__(self, chance: Chance) -> None:
+        self.chance = chance
+
+    def check(self, job: Job) -> None:
+        """A number that was read needs no more checks."""
+
+
+def _elements(node: object, by_schema: ValidatorFunctionWrapHandler) -> object:
+    if not isinstance(node, Keys):
+        return by_schema(node)
+    if len(node) > MOST_ELEMENTS:
         raise InputError(f"is past the limit of {MOST_ELEMENTS:,} elements; score the system in parts")
-    return elements
+    elements: dict[str, object] = {
+        name: _BareElement(_with_complement(text)) if isinstance(text, Text) and _BELOW_ONE.fullmatch(text) else None
+        for name, text in node.items()
+    }
+    return elements | by_schema({name: node[name] for name, bare in elements.items() if bare is None})
 
 
 class Reliability(Description):
-    elements: Annotated[dict[Name, Element], BeforeValidator(_not_too_many)] | None = None
+    elements: Annotated[dict[Name, Element], WrapValidator(_elements)] | None = None
     blocks: dict[Name, Raw] | None = None
     structure: Raw = None
     mission: Span | None = None
