@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from locotool.cli.progress import progress
 from locotool.cli.streams import complain, one_destination, say
 from locotool.commands.runner import Outcome
 from locotool.inputs.errors import Fault, InputError, Place, suggestion
@@ -85,7 +86,8 @@ class Delivery:
                 raise InputError("is one of the inputs, and is never written over; choose another name", Place(name))
         for name in filter(None, (self.output, self.plot)):
             try:
-                write_whole(Path(name), render_file(_ending(name), results))
+                with progress(1):
+                    write_whole(Path(name), render_file(_ending(name), results))
             except NothingToDraw:
                 raise InputError("was not written: this result has nothing to draw", Place(name)) from None
             except PermissionError:

@@ -45,6 +45,7 @@ class Table:
     months: list[tuple[int, str]] = field(default_factory=list)  # month number and column, in order
     delimiter: str = ""
     top: Place | None = None  # the header row; None for rows written in YAML
+    ignored: Sequence[str] = ()  # the headers that are not known
 
     def __len__(self) -> int:
         return len(next(iter(self.cells.values())))

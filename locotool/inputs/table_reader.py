@@ -89,7 +89,7 @@ def _from_file(job: Job, name: Text, layout: Layout) -> Table:
         text = headers[name].text if name in headers else name
         return Place(source, lines[row], text if folded(text).startswith(folded(name)) else f"{name} ({text})")
 
-    return Table(job, cells, headers, place, months=months, delimiter=delimiter, top=top)
+    return Table(job, cells, headers, place, months=months, delimiter=delimiter, top=top, ignored=found.unknown)
 
 
 def _column(rows: Rows, position: int, grid: Grid) -> list[str]:

@@ -173,6 +173,17 @@ def test_ledger_equals_month_columns(write):
     assert ledger.summary["history_span"] == "2025-01 to 2025-04"
 
 
+def test_a_ledger_can_be_given_directly(write):
+    direct = run("spares", write("ledger.csv", LEDGER), horizon="3 months")
+    assert direct.tables == run("spares", {"history": "ledger.csv", "horizon": "3 months"}).tables
+    assert warned(direct, "read as a ledger")
+
+
+def test_a_table_with_no_demand_column_lists_its_headers(write):
+    message = refusal("spares", write("p.csv", "part,usage\na,4\n"), horizon="3 months")
+    assert 'found "part", "usage". Name one, as in --column "demand=HEADER"' in message
+
+
 def test_unfinished_last_month_is_left_out(write):
     report = run("spares", {"history": write("l.csv", LEDGER + "a,2025-05-24,90\n"), "horizon": "3 months"})
     assert report.summary["history_span"] == "2025-01 to 2025-04"

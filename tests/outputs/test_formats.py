@@ -141,6 +141,14 @@ def test_chart_files(shell, arguments):
     assert ElementTree.parse("a.svg").getroot().tag.endswith("svg")
 
 
+@pytest.mark.parametrize(
+    ("command", "table"),
+    [("fit", "life,status\n5,running\n"), ("fit", "life\n5\n"), ("flow", "locomotive,at,event\na,5,end\n")],
+)
+def test_thin_records_can_still_be_drawn(shell, write, command, table):
+    assert shell(command, write("t.csv", table), "--plot", "a.svg", "-o", "a.xlsx").code == 0
+
+
 def test_nomogram_is_an_a4_page(shell):
     shell("nomogram", "--plot", "a.pdf")
     assert re.search(rb"/MediaBox \[ 0 0 84[12]\.\d+ 595\.\d+ \]", Path("a.pdf").read_bytes())

@@ -90,7 +90,7 @@ def answer(job: Job) -> Draft:
         tables,
         unit=unit,
         main_table="laws",
-        charts=lambda: _probability_plot(fitted),
+        charts=lambda: [_bound_chart(at_least, level) if at_least else _probability_plot(fitted)],
         urgency=-(b10 or math.inf),
         last_line=_life_line(best.law, scale.unit) if best else "",
         score=Score(Axis("B10 life", "span"), b10, "", None) if b10 else None,
@@ -158,10 +158,15 @@ def _survival_columns(fitted: Fitted, confidence: float) -> list[Field]:
     ]
 
 
-def _probability_plot(fitted: Fitted) -> list[Chart]:
+def _bound_chart(mean_life: float, level: str) -> Chart:
+    ages = np.linspace(0, mean_life, 100)
+    title = f"Nothing has failed: the most that could, with {level} confidence and a constant rate"
+    axes = Axis("Age", "span", limits=(0, mean_life)), Axis("Share failed", "percent", limits=(0, None))
+    return Chart(title, *axes, [Series("line", "", ages, -np.expm1(-ages / mean_life))])
+
+
+def _probability_plot(fitted: Fitted) -> Chart:
     """On Weibull paper, where a Weibull law is a straight line."""
-    if not fitted.records.failures:
-        return []
 
     def on_paper(share: Floats) -> Floats:
         return np.log(-np.log1p(-share))
@@ -176,11 +181,5 @@ def _probability_plot(fitted: Fitted) -> list[Chart]:
     ]
     limits = heights.min(initial=-2.3) - 0.7, heights.max(initial=-1.0) + 0.7
     ticks = {float(on_paper(np.array(share))): f"{100 * share:g} %" for share in _PAPER}
-    return [
-        Chart(
-            "Probability plot (Weibull paper)",
-            Axis("Age", "span", log=True),
-            Axis("Share failed", limits=limits, ticks=ticks),
-            series,
-        )
-    ]
+    axes = Axis("Age", "span", log=True), Axis("Share failed", limits=limits, ticks=ticks)
+    return Chart("Probability plot (Weibull paper)", *axes, series)

@@ -44,7 +44,8 @@ class FleetResult:
         if not fleet.failures:
             upper = with_unit(self.limits[1], "rate", self.unit)
             return f"No failures in {span(fleet.exposure, self.unit)}: the rate is below {upper}."
-        rate = f"A locomotive fails every {span(1 / self.rate, self.unit)} on average"
+        between = span(1 / self.rate, self.unit) + " units of running" * (self.unit is None)
+        rate = f"A locomotive fails every {between} on average"
         trend = {
             "worsening": ", and it is getting worse",
             "improving": ", and it is getting better",
@@ -96,7 +97,7 @@ class FleetResult:
         ]
         # One barely watched bin has limits that would flatten all the rest.
         top = max(1.15 * np.nanmax(rate), min(1.05 * np.nanmax(upper), 2.5 * np.nanmedian(upper)))
-        charts = [Chart("Failure rate by running", running, Axis("Failures", "rate", limits=(0, top)), series)]
+        charts = [Chart("Failure rate by running", running, Axis("Failure rate", "rate", limits=(0, top)), series)]
         if self.fleet.failures:
             charts.append(
                 Chart(

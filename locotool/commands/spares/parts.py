@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from locotool.commands.spares.description import LEDGER, PARTS, Spares
-from locotool.commands.spares.issues import Issues, from_ledger, from_month_columns
+from locotool.commands.spares.description import Spares
+from locotool.commands.spares.issues import Issues
+from locotool.commands.spares.tables import read_tables
 from locotool.core.arrays import Bools, Floats, Ints
 from locotool.core.spares.demand import NO_STOCK_WILL_DO, Demand, pipeline_window
 from locotool.core.spares.history import best_half_life, forecast
@@ -17,7 +18,6 @@ from locotool.inputs.errors import listing, quoted
 from locotool.inputs.job import Job
 from locotool.inputs.scale import Scale
 from locotool.inputs.table import Table
-from locotool.inputs.table_reader import read_table
 from locotool.inputs.units import CALENDAR_RATE, CALENDAR_SPAN, MONTH, WEAR_RATE, WEAR_SPAN
 
 LARGEST_MEAN = 1e9
@@ -72,7 +72,7 @@ class Parts:
 
 
 def read_parts(job: Job, spares: Spares) -> Parts:
-    table, issues = _tables(job, spares)
+    table, issues = read_tables(job, spares)
     sheet = _PartsSheet(job, spares, table)
     model = sheet.models(issues)
     sheet.check_windows()
@@ -97,27 +97,6 @@ def read_parts(job: Job, spares: Spares) -> Parts:
     return Parts(
         sheet.codes, names, model, sheet.has["repair_time"], risk, risk_given, needed, store, history, scale.name
     )
-
-
-def _tables(job: Job, spares: Spares) -> tuple[Table, Issues | None]:
-    table = read_table(job, spares.parts, PARTS) if spares.parts else None
-    if spares.history is None:
-        if table is None:
-            job.stop(spares.at("parts"), "is missing; list the parts, or name their table")
-        if not table.months:
-            for key in spares.given("history_from", "history_to") + ["backtest"] * bool(spares.backtest):
-                job.refuse(spares.at(key), "needs a history: month columns in the parts table, or history: FILE")
-        return table, from_month_columns(job, spares, table) if table.months else None
-    if table and table.months:
-        job.stop(spares.at("history"), "the parts table has month columns too; keep one of the two histories")
-    ledger = read_table(job, spares.history, LEDGER)
-    if table is None:
-        codes = ledger.cells["part"]
-        listed = list(dict.fromkeys(codes))
-        table = replace(
-            ledger, cells={"part": listed}, place=lambda row, _: ledger.place(codes.index(listed[row]), "part")
-        )
-    return table, from_ledger(job, spares, ledger, table.texts("part"))
 
 
 class _PartsSheet:
@@ -151,7 +130,7 @@ class _PartsSheet:
             ),
         )
         recorded = ~np.isnan(issues.amounts[:, -1]) if issues else np.zeros(len(model), bool)
-        if self.spares.history and issues and (absent := (model == HISTORY) & ~recorded).any():
+        if issues and not self.table.months and (absent := (model == HISTORY) & ~recorded).any():
             issues.amounts[absent], recorded = 0, recorded | absent
         way_out = "give it failure_rate or mtbf, demand, failures with observed_for, or a history"
         self.refuse(
