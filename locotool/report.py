@@ -124,6 +124,9 @@ class Sheet(NamedTuple):
     def size(self) -> int:
         return len(self.columns[0].value) if self.columns else 0
 
+    def filled_columns(self, rows: int | None = None) -> list[Field]:
+        return [column for column in self.columns if any(value is not None for value in column.value[:rows])]
+
     def rows(self) -> list[dict[str, Value]]:
         keys = [column.key for column in self.columns]
         return [dict(zip(keys, row, strict=True)) for row in zip(*(each.value for each in self.columns), strict=True)]
@@ -184,7 +187,9 @@ class Wanted(NamedTuple):
 
 
 def finish(draft: Draft, wanted: Wanted, *, source: str, name: str, warnings: list[str]) -> Report:
-    figures = [figure._replace(value=_plain(figure.value, figure.kind)) for figure in draft.figures]
+    figures = [
+        Field(key, label, kind, _plain(value, kind), detail) for key, label, kind, value, detail in draft.figures
+    ]
     sheets = {
         table.key: Sheet(table.title, [_plain_column(column) for column in table.build()], table.shown, table.leads)
         for table in draft.tables

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import partial
 from typing import Annotated
 
 import numpy as np
@@ -12,9 +13,9 @@ from locotool.commands.life import Life, read_life
 from locotool.commands.service_period import (
     POLICY_NAMES,
     ModelKeys,
-    Price,
     check_model_keys,
     curve_periods,
+    period_in_words,
     period_marks,
     policy_for,
     warn_of_limits,
@@ -26,10 +27,10 @@ from locotool.core.maintenance.downtime import Prices
 from locotool.core.maintenance.policies import POLICIES
 from locotool.inputs.job import Job
 from locotool.inputs.scale import Scale
-from locotool.inputs.schema import Description, Money, Number, Positive, Rate, Span, TimeOrZero, one_of
+from locotool.inputs.schema import Description, Money, Number, Positive, Price, Rate, Span, TimeOrZero, one_of
 from locotool.inputs.units import YEAR, Usage
 from locotool.report import Axis, Chart, Draft, Field, Mark, Score, Series, Table, unless_zero
-from locotool.rounding import money, number, percent, span, with_unit
+from locotool.rounding import money, percent, with_unit
 
 _NEAR_OPTIMAL = 1.05
 _MODELS = {
@@ -170,9 +171,7 @@ class _Answer:
         dated = self.scale.meets_calendar and (self.job.usage != Usage() or self.scale.is_calendar)
         a_year = YEAR.size / self.scale.clock_hours() if dated else None
 
-        def every(length: float) -> str:
-            return span(length, unit) + (f" ({number(a_year / length, 3)} services a year)" if a_year else "")
-
+        every = partial(period_in_words, unit=unit, running_a_year=a_year)
         cost = with_unit(self.best.loss, "cost_rate", unit) + " per unit of running" * (unit is None)
         decision = f"Service every {every(period)}, at a cost of {cost}."
         if period == math.inf:

@@ -4,18 +4,17 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Annotated, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from locotool.commands.life import Life
 from locotool.core.arrays import Floats
 from locotool.inputs.job import Job
-from locotool.inputs.numbers import Rule
-from locotool.inputs.schema import Section, number
+from locotool.inputs.schema import Section
 from locotool.report import Mark
+from locotool.rounding import number, span
 
-Price = Annotated[float, number(Rule("a sum above zero", ends="(]", money=True))]
 POLICY_NAMES = {
     "age": "age model (a service or a failure renews)",
     "minimal-repair": "minimal repair (only a service renews)",
@@ -55,6 +54,10 @@ def curve_periods(marked: Iterable[float | None], typical: float, resource: floa
     step = magnitude * next(size for size in (1, 2, 5, 10) if longest / (size * magnitude) <= 81)
     evenly = [float(f"{step * count:.12g}") for count in range(1, int(longest / step + 1e-9) + 1)]
     return np.unique([*marks, *(period for period in evenly if not any(math.isclose(period, mark) for mark in marks))])
+
+
+def period_in_words(period: float, unit: str | None, running_a_year: float | None) -> str:
+    return span(period, unit) + (f" ({number(running_a_year / period, 3)} services a year)" if running_a_year else "")
 
 
 def period_marks(named: Mapping[str, float | None]) -> list[Mark]:

@@ -59,7 +59,7 @@ def _chart(chart: Chart, unit: str | None) -> dict[str, str]:
 
 
 def _table(key: str, sheet: Sheet, unit: str | None, most: int | None) -> dict[str, Any]:
-    first, *rest = [column for column in sheet.columns if any(value is not None for value in column.value)]
+    first, *rest = sheet.filled_columns()
     rest = [column for column in rest if column.detail != HIDDEN or not sheet.leads]
     # What is too wide for A4 goes on in a second table: the lesser columns, under the first one again.
     lesser = {column.key for column in sorted(rest, key=lambda column: column.detail)[_COLUMNS_ON_PAPER - 1 :]}

@@ -55,7 +55,7 @@ def _width(columns: list[_Column]) -> int:
 
 def print_cut(console: Console, key: str, sheet: Sheet, unit: str | None, *, partial: bool = False) -> None:
     rows = sheet.size if sheet.size <= sheet.shown + 2 else sheet.shown
-    filled = [field for field in sheet.columns if any(value is not None for value in field.value[:rows])]
+    filled = sheet.filled_columns(rows)
     columns = [_Column.of(field, unit, rows) for field in filled if field.detail != HIDDEN]
     wanted = len(columns)
     while len(columns) > 2 and _width(columns) > console.width:
@@ -68,7 +68,7 @@ def print_cut(console: Console, key: str, sheet: Sheet, unit: str | None, *, par
 
 
 def print_in_full(console: Console, sheet: Sheet, unit: str | None) -> None:
-    first, *rest = (_Column.of(field, unit) for field in sheet.columns)
+    first, *rest = (_Column.of(field, unit) for field in sheet.filled_columns() or sheet.columns)
     panels = [[first]]
     for column in rest:
         if len(panels[-1]) > 1 and _width([*panels[-1], column]) > console.width:

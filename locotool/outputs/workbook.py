@@ -51,7 +51,7 @@ def _batch(book: _Book, results: Results) -> None:
     sheet = score_sheet(reports)
     source = Field("source", "Source", "text", [report.source for report in reports])
     methods = Field("method", "Method", "text", [f"locotool {VERSION}: {report._layout.method}" for report in reports])
-    filled = [column for column in sheet.columns if any(value is not None for value in column.value)]
+    filled = sheet.filled_columns()
     lesser = [column._replace(detail=HIDDEN) for column in (*filled, source, methods) if column.detail]
     book.table(SUMMARY, sheet._replace(columns=[*(column for column in filled if not column.detail), *lesser]), unit)
     for key in dict.fromkeys(key for report in reports for key in report._layout.sheets):

@@ -126,6 +126,12 @@ def test_each_starter_runs_on_its_own(shell, write, command):
     assert shell(command, write("start.yaml", shell("example", command).out)).code == 0
 
 
+@pytest.mark.parametrize("command", ["spares", "reliability", "interval", "cost-period", "fit"])
+def test_summary_has_the_same_fields_whatever_was_asked(shell, command):
+    results = shell(command, SAMPLES / command, "-f", "json").json["results"]
+    assert len({tuple(result["summary"]) for result in results}) == 1 < len(results)
+
+
 def test_example_lists_every_sample(shell):
     listed = shell("example").out
     assert [path for path in SAMPLES.rglob("*.yaml") if path.stem not in listed] == []

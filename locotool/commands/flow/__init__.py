@@ -50,9 +50,9 @@ def answer(job: Job) -> Draft:
         if fleet and (fleet.attention or not rate):
             steady.sentence = ""
         findings.append(steady)
-        if horizon := scale.of(given.horizon):
-            counted = _counts(job, given, log, rate * horizon, horizon)
-            findings.append(forecast(counted, rate, given.no_failure_target, span(horizon, unit)))
+        horizon = scale.of(given.horizon) or 0.0
+        counted = _counts(job, given, log, rate * horizon, horizon)
+        findings.append(forecast(counted, rate, given.no_failure_target, span(horizon, unit)))
     findings.append(compare_regimes(job, given.regimes or [], log, scale, alone=rate is None))
     return Draft(
         " ".join(each.sentence for each in findings if each.sentence),

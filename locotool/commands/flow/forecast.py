@@ -25,7 +25,7 @@ def forecast(found: Counts | None, rate: float, target: float, horizon: str) -> 
 
 
 def _figures(found: Counts | None, rate: float, target: float) -> list[Field]:
-    """All null where there were no failures to forecast from."""
+    """All null where there is no horizon, or no failure to forecast from."""
     return [
         Field("failures_per_locomotive", "Failures of a locomotive in the horizon", "number", found and found.mean),
         Field("variance", "Their variance", "number", found and found.variance),

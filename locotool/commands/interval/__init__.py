@@ -63,7 +63,6 @@ def _listed(outcome: Outcome, tactics: Tactics) -> Draft:
         found,
         current,
         "listed periods, each with its probability of failure",
-        [],
         tables,
         lambda: (tactics.period, losses),
     )
@@ -80,16 +79,14 @@ def _best(found: list[Periods]) -> int:
     return [index for index in able if found[index].at_optimal.total <= least * (1 + 1e-9)][-1]
 
 
-def _continuous(
-    outcome: Outcome, model: Downtime, found: Periods, method: str, figures: list[Field], tables: list[Table]
-) -> Draft:
+def _continuous(outcome: Outcome, model: Downtime, found: Periods, method: str, tables: list[Table]) -> Draft:
     marked = [found.optimal, found.admissible, found.rational, outcome.current]
     listed = curve_periods(marked, float(np.nanmedian(model.landmarks())), outcome.resource)
     dense = np.linspace(listed[0] / 2, listed[-1], 300)
     curve = Table("curve", "Figures over the period", lambda: outcome.curve_columns(listed, model.losses(listed)))
     current = model.at(outcome.current) if outcome.current else None
     outcome.warn(found, model.has_false_tail)
-    return outcome.draft(found, current, method, figures, [*tables, curve], lambda: (dense, model.losses(dense)))
+    return outcome.draft(found, current, method, [*tables, curve], lambda: (dense, model.losses(dense)))
 
 
 def _single(outcome: Outcome, strategies: Strategies) -> Draft:
@@ -98,12 +95,8 @@ def _single(outcome: Outcome, strategies: Strategies) -> Draft:
     best = _best(found)
     model, chosen = models[best], found[best]
     if not isinstance(model, Inspection):
-        return _continuous(outcome, model, chosen, strategies.method, [], [])
-    observed = chosen.at_rational.observed_utilisation if chosen.at_rational else None
-    figures = [
-        Field("observed_utilisation", "Utilisation as the books show it", "probability", observed),
-        Field("adjust_from", "Adjust from stage", "text", starts[best]),
-    ]
+        return _continuous(outcome, model, chosen, strategies.method, [])
+    outcome.inspected, outcome.adjust_from = True, starts[best]
     period = chosen.rational or chosen.optimal
     tables = [
         Table("states", "Where the time goes", lambda: _states(model, period, strategies.stages), shown=40),
@@ -111,7 +104,7 @@ def _single(outcome: Outcome, strategies: Strategies) -> Draft:
     ]
     if len(strategies.stages) > 1 and period < math.inf:
         outcome.advice = f' Adjust from "{starts[best]}" on.' if starts[best] else " Do not adjust."
-    return _continuous(outcome, model, chosen, strategies.method, figures, tables)
+    return _continuous(outcome, model, chosen, strategies.method, tables)
 
 
 def _states(model: Inspection, period: float, stages: list[str]) -> list[Field]:
@@ -192,4 +185,4 @@ def _together(job: Job, given: Interval) -> Draft:
     ]
     method = "one period for all parameters, their losses of time added"
     tables = [Table("parameters", "Each parameter on its own", lambda: columns, shown=20)]
-    return _continuous(outcome, models[best], found[best], method, [], tables)
+    return _continuous(outcome, models[best], found[best], method, tables)

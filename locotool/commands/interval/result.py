@@ -8,7 +8,7 @@ from collections.abc import Callable
 import numpy as np
 
 from locotool.commands.interval.description import Interval
-from locotool.commands.service_period import period_marks, warn_of_limits
+from locotool.commands.service_period import period_in_words, period_marks, warn_of_limits
 from locotool.core.arrays import Floats
 from locotool.core.maintenance.downtime import Losses
 from locotool.core.maintenance.periods import Floors, Periods
@@ -25,7 +25,8 @@ class Outcome:
         self.floors = Floors(given.min_availability, given.min_utilisation)
         self.resource, self.current = scale.of(given.resource) or math.inf, scale.of(given.current_period)
         self.a_year = YEAR.size / scale.clock_hours() if scale.unit else None  # of running
-        self.advice = ""
+        self.advice, self.inspected = "", False
+        self.adjust_from: str | None = None
 
     def warn(self, found: Periods, false_tail: bool) -> None:
         warn_of_limits(self.job, found.optimal, self.resource, false_tail)
@@ -50,13 +51,13 @@ class Outcome:
         found: Periods,
         today: Losses | None,
         method: str,
-        own_figures: list[Field],
         tables: list[Table],
         drawn: Callable[[], tuple[Floats, Losses]],
     ) -> Draft:
         chosen, never = found.at_rational, found.optimal == math.inf
         if found.admissible and found.admissible < found.optimal * (1 - 1e-6):
             self.job.warn("The floors force a shorter period than the optimal one, at some cost in time in traffic.")
+        observed = chosen.observed_utilisation if chosen and self.inspected else None
         figures = [
             Field("optimal_period", "Optimal period (most time in traffic)", "span", found.optimal),
             Field(
@@ -66,7 +67,8 @@ class Outcome:
             Field("rational_period", "Rational period (the one to use)", "span", found.rational, 0),
             Field("utilisation", "Utilisation", "probability", chosen and chosen.utilisation, 0),
             Field("availability", "Availability", "probability", chosen and chosen.availability),
-            *own_figures,
+            Field("observed_utilisation", "Utilisation as the books show it", "probability", observed),
+            Field("adjust_from", "Adjust from stage", "text", self.adjust_from),
             Field(
                 "services_per_year",
                 "Services a year",
@@ -104,9 +106,7 @@ class Outcome:
         return "" if met else "does not meet the floors"
 
     def _every(self, period: float) -> str:
-        return span(period, self.scale.name) + (
-            f" ({number(self.a_year / period, 3)} services a year)" if self.a_year else ""
-        )
+        return period_in_words(period, self.scale.name, self.a_year)
 
     def _decision(self, found: Periods) -> str:
         if found.rational is None or found.at_rational is None:

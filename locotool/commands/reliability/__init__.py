@@ -22,6 +22,7 @@ def answer(job: Job) -> Draft:
     model = Model(job, job.read(Reliability))
     found, target = Importance.of(model.system, model.p, model.q), model.description.target
     lifetime = model.lifetime()
+    at_target = lifetime and target and lifetime.longest_run(target)
     made = [
         decisions.restoration(model),
         decisions.what_if(model),
@@ -45,18 +46,14 @@ def answer(job: Job) -> Draft:
         Field("baseline", "Baseline (every element at 0.5)", "probability", found.baseline),
         Field("qualitative_gain", "Gain over the baseline", "number", found.reliability - found.baseline),
         *(figure for each in made for figure in each.figures),
+        Field("mean_life", "Mean life from now", "span", lifetime and lifetime.mean_life()),
+        Field("mission_at_target", "Longest mission at the target", "span", at_target),
     ]
     tables = [Table("elements", "Elements, the most critical first", lambda: element_columns(model, found), shown=10)]
     if model.assembly.blocks:
         tables.append(Table("blocks", "Blocks", lambda: _block_columns(model), shown=10))
     tables += [table for each in made for table in each.tables]
     if lifetime:
-        figures += [
-            Field("mean_life", "Mean life from now", "span", lifetime.mean_life()),
-            Field(
-                "mission_at_target", "Longest mission at the target", "span", target and lifetime.longest_run(target)
-            ),
-        ]
         tables.append(Table("curve", "Reliability over the mission", lambda: _curve(model, lifetime)))
     methods = ["exact, over independent modules", *(each.method for each in made if each.method), *model.fitted]
     return Draft(

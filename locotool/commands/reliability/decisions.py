@@ -23,37 +23,39 @@ class _Change(NamedTuple):
     new_p: Floats
     new_q: Floats
 
-    def gain(self, system: System) -> Floats:
-        return rise(*np.array([*system.chance(self.p, self.q), *system.chance(self.new_p, self.new_q)]))
+    def gain(self, system: System) -> float:
+        return float(rise(*np.array([*system.chance(self.p, self.q), *system.chance(self.new_p, self.new_q)])))
 
 
 def what_if(model: Model) -> Finding:
     """Better elements first, then twins in parallel."""
-    p, q, system, decision, actions = model.p, model.q, model.system, Finding(), []
+    p, q, system, actions = model.p, model.q, model.system, []
     baseline = _Change(p.copy(), q.copy(), p, q)
     baseline.p[model.used] = baseline.q[model.used] = 0.5
-    split = {"qualitative": baseline}
+    split, sentence, after = {"qualitative": baseline}, "", None
+    improved = twinned = 0.0 if model.improved or model.duplicated else None
     if nodes := list(model.improved):
         p, q = p.copy(), q.copy()
         p[nodes], q[nodes] = model.chances(list(model.improved.values()))
         if worse := [node for node in nodes if q[node] > model.q[node]]:
             model.job.warn(f"improve makes these less reliable than they are: {model.named(worse)}.")
-        gain = _Change(model.p, model.q, p, q).gain(system)
-        decision.figures.append(Field("improvement_gain", "Gain from improving", "number", gain))
+        improved = _Change(model.p, model.q, p, q).gain(system)
         actions.append(f"improving {model.named(nodes)}")
     if nodes := model.duplicated:
-        twinned = np.isin(np.arange(len(p)), nodes)
-        twins = split["quantitative"] = _Change(p, q, np.where(twinned, p + p * q, p), np.where(twinned, q * q, q))
-        p, q = twins.new_p, twins.new_q
-        decision.figures.append(Field("quantitative_gain", "Gain from duplicating", "number", twins.gain(system)))
+        chosen = np.isin(np.arange(len(p)), nodes)
+        twins = split["quantitative"] = _Change(p, q, np.where(chosen, p + p * q, p), np.where(chosen, q * q, q))
+        p, q, twinned = twins.new_p, twins.new_q, twins.gain(system)
         actions.append(f"duplicating {model.named(nodes)}")
-    if actions:
-        after, action = system.chance(p, q)[0], ", then ".join(actions)
-        decision.figures.append(Field("reliability_after", "Reliability after that", "probability", after))
-        decision.sentence = f"{action[0].upper()}{action[1:]} gives {probability(after)}."
-    title = "Gains, by the number of elements acting together"
-    decision.tables.append(Table("gain", title, lambda: _gain_columns(system, split)))
-    return decision
+    if action := ", then ".join(actions):
+        after = system.chance(p, q)[0]
+        sentence = f"{action[0].upper()}{action[1:]} gives {probability(after)}."
+    figures = [
+        Field("improvement_gain", "Gain from improving", "number", improved, unless_zero(model.improved)),
+        Field("quantitative_gain", "Gain from duplicating", "number", twinned, unless_zero(model.duplicated)),
+        Field("reliability_after", "Reliability after that", "probability", after),
+    ]
+    gains = Table("gain", "Gains, by the number of elements acting together", lambda: _gain_columns(system, split))
+    return Finding(sentence, figures, [gains])
 
 
 def _gain_columns(system: System, changes: dict[str, _Change]) -> list[Field]:
@@ -70,11 +72,11 @@ def _gain_columns(system: System, changes: dict[str, _Change]) -> list[Field]:
 def plan(model: Model, now: Importance) -> Finding:
     budget, target = model.description.budget, model.description.target
     if budget is None and meets(now.reliability, target):
-        return Finding()
+        return Finding(figures=_NO_PLAN)
     if not any(model.elements[node].cost is not None or model.elements[node].upgrades for node in model.used.tolist()):
         if budget is not None:
             model.job.stop(model.description.at("budget"), "has nothing to buy; give elements a cost, or upgrades")
-        return Finding()
+        return Finding(figures=_NO_PLAN)
     from locotool.commands.reliability.offers import Offers
 
     offers = Offers(model)
@@ -83,7 +85,7 @@ def plan(model: Model, now: Importance) -> Finding:
             f"No plan meets the target: every upgrade and copy together gives {probability(best)}. "
             "Raise max_copies, or add upgrades."
         )
-        return Finding("No plan meets the target.", _plan_figures(None, None, None))
+        return Finding("No plan meets the target.", _NO_PLAN, [Table("plan", "Plan", lambda: offers.table([]))])
     chosen, gap = offers.best(budget, target or 1.0)
     reliability, unreliability, cost = offers.outcome(chosen)
     if reliability <= now.reliability and unreliability >= now.unreliability:
@@ -110,9 +112,13 @@ def _plan_figures(reliability: float | None, cost: float | None, gap: float | No
     ]
 
 
+_NO_PLAN = _plan_figures(None, None, None)
+_NOW = Field("reliability_now", "Reliability now, with the failures", "probability", None)
+
+
 def restoration(model: Model) -> Finding:
     if not model.failed:
-        return Finding()
+        return Finding(figures=[_NOW])
     from locotool.core.structure.restoration import EXACT_UP_TO, Outage
 
     times = [model.scale.of(model.elements[node].repair_time) for node in model.failed]
@@ -133,7 +139,7 @@ def restoration(model: Model) -> Finding:
     return Finding(
         f"With {plural(len(order), 'element')} failed it is {probability(found.reliability[0])}: "
         f"restore {model.names[order[0]]} first.",
-        [Field("reliability_now", "Reliability now, with the failures", "probability", found.reliability[0])],
+        [_NOW._replace(value=found.reliability[0])],
         [Table("restoration", "Order of repairs", lambda: columns, shown=15, leads=True)],
         f"{'greedy' if greedy else 'exact'} order of repairs",
     )

@@ -95,24 +95,19 @@ class Purchase:
         return f"{goal}{', from a full pool' * self.spares.start_up}. Demand model {used}."
 
     def _figures(self) -> list[Field]:
-        figures = [
+        history = self.parts.history
+        own, poisson = (each.short for each in self.replays) if self.replays else (None, None)
+        return [
             Field("parts", "Parts", "count", len(self.packs), 0),
             Field("parts_to_order", "Parts to order", "count", self.to_order, 0),
             Field("order_cost", "Cost of the order", "money", self.total, 0),
             Field("kit_risk", "Risk that any part runs short", "percent", kit_risk(self.risk), 0),
             Field("expected_shortage", self.shortage_label, "number", self.total_shortage),
+            Field("optimality_gap", "Gap to the best order, at most", "percent", self.gap, unless_zero(self.gap)),
+            Field("backtest_short", "Ran short in the replay", "percent", own),
+            Field("backtest_short_poisson", "Plain Poisson ran short in", "percent", poisson),
+            Field("history_span", "History used", "text", history and history.issues.span),
         ]
-        if self.gap is not None:
-            figures.append(
-                Field("optimality_gap", "Gap to the best order, at most", "percent", self.gap, unless_zero(self.gap))
-            )
-        if self.spares.backtest:
-            own, poisson = (each.short for each in self.replays) if self.replays else (None, None)
-            figures.append(Field("backtest_short", "Ran short in the replay", "percent", own))
-            figures.append(Field("backtest_short_poisson", "Plain Poisson ran short in", "percent", poisson))
-        if self.parts.history:
-            figures.append(Field("history_span", "History used", "text", self.parts.history.issues.span))
-        return figures
 
     def _columns(self) -> dict[str, Field]:
         parts = self.parts

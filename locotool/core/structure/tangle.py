@@ -99,8 +99,11 @@ def _manager(inputs: int, capacity: int) -> BDDManager:
 
 
 @cache
-def _small_manager() -> BDDManager:
-    """One for every small module: a folder may have thousands, and their threads would pile up."""
+def _small_manager(process: int) -> BDDManager:
+    """One for every small module: a folder may have thousands, and their threads would pile up.
+
+    A forked process needs its own, since it inherits no thread.
+    """
     return _manager(_SMALL, 4 * _ALLOWANCES[0])
 
 
@@ -108,7 +111,7 @@ class _Builder:
     def __init__(self, order: list[int], allowance: int) -> None:
         self.allowance = allowance + 2 * len(order) * (allowance < MOST_NODES)
         if allowance == _ALLOWANCES[0] and len(order) <= _SMALL:
-            self.manager = _small_manager()
+            self.manager = _small_manager(os.getpid())
             self.manager.gc()
         else:
             # Room to spare keeps OxiDD's own collector, which runs at no fixed moment, out of the race.
