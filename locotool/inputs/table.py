@@ -107,7 +107,14 @@ class Table:
         if times == 1 and (plain := self._plain(name, rule)) is not None:
             return plain
         decimal = self._decimal(name)
-        return self._each_distinct(name, lambda cell: parse_number(cell, rule, decimal, times=times))
+        values = self._each_distinct(name, lambda cell: parse_number(cell, rule, decimal, times=times))
+        # A workbook stores the 5% that it shows as 0.05.
+        if suffix == "%" and not (values > 0.01).any():
+            cells = self.cells[name]
+            doubtful = (values > 0) & (values < 0.01) & np.array(["%" not in cell for cell in cells])
+            way_out = "could be a share or a percentage; take the % out of the header, and give shares or write 5%"
+            self.refuse(doubtful, name, lambda row: f"{cells[row]} {way_out}")
+        return values
 
     def quantities(self, name: str, measure: Measure, rule: Rule) -> Quantities:
         header = self.headers.get(name, Header(0, name))

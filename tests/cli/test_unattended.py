@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -93,8 +94,13 @@ def test_interrupted_run(write, stop):
     write("out.csv", "earlier")
     os.mkfifo("slow.yaml")
     command = [*LOCOTOOL, "spares", "slow.yaml", "-o", "out.csv"]
+    # Tests started in the background would pass on an ignored SIGINT.
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
     # The pipe opens only once locotool is reading it.
-    with subprocess.Popen(command, env=BARE, stderr=subprocess.PIPE) as running, Path("slow.yaml").open("w"):
+    with (
+        subprocess.Popen(command, env=BARE, stderr=subprocess.PIPE, preexec_fn=listen) as running,
+        Path("slow.yaml").open("w"),
+    ):
         running.send_signal(stop)
         complaint = running.communicate(timeout=60)[1]
     assert (running.returncode, complaint, Path("out.csv").read_text()) == (2, b"interrupted\n", "earlier")

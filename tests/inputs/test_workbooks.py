@@ -99,6 +99,14 @@ def test_an_error_cell_is_not_taken_for_a_blank(book):
     )
 
 
+def test_a_percent_cell_under_a_percent_header_is_not_divided_twice(book):
+    def risks(*cells):
+        return book(parts=[["part", "demand (per year)", "risk, %"], *([f"p{cell}", 20, cell] for cell in cells)])
+
+    assert "0.05 could be a share or a percentage" in refusal("spares", risks(0.05, 0.01), horizon="1 year")
+    assert column(run("spares", risks(5, 0.5), horizon="1 year"), "parts", "stock") == [28, 32]
+
+
 def test_two_likely_sheets_need_a_choice(book):
     saved = book(north=PARTS, south=PARTS[:-1])
     assert "choose one with --sheet" in refusal("spares", saved, horizon="9 days")
