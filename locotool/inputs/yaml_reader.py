@@ -95,7 +95,7 @@ class _Composer:
         if anchor not in self._anchors:
             raise InputError(f"*{anchor} refers to no finished &{anchor} above; quote it if it is text", place)
         node, values, height = self._anchors[anchor]
-        self._values += values - 1
+        self._values += values
         self._deepest = max(self._deepest, level + height)
         if self._values > MOST_VALUES:
             raise self._too_many(place)

@@ -3,6 +3,7 @@
 import pytest
 
 from locotool import InputError, run
+from locotool.inputs import yaml_reader
 from tests.helpers import column, refusal
 
 SYSTEM = "name: Паливна система\nelements:\n  0123: 0.9\n  NO: 0,8\n"
@@ -54,6 +55,14 @@ def test_refusals(write, text, words):
 def test_a_list_of_decimal_commas_is_refused(write):
     text = "regimes:\n  - {up_time: 9, repair_time: 1, services: [0,8, 0,9]}\n"
     assert "f.yaml:2: regimes[0].services[0]: inside brackets" in refusal("flow", write("f.yaml", text))
+
+
+def test_an_alias_counts_as_the_values_that_it_stands_for(write, monkeypatch):
+    # The top level, elements, a, the note's list, and four values in it.
+    monkeypatch.setattr(yaml_reader, "MOST_VALUES", 8)
+    text = "elements: {a: 0.9}\nnote: [&x one, *x, *x, *x"
+    assert run("reliability", write("f.yaml", text + "]")).summary["reliability"] == 0.9
+    assert "limit of 8 values" in refusal("reliability", write("f.yaml", text + ", *x]"))
 
 
 def test_a_file_past_the_size_limit_is_refused(write):
