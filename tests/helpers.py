@@ -3,6 +3,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import pytest
+from scipy import optimize
 
 import locotool
 from locotool.cli.main import exit_code
@@ -18,6 +19,10 @@ EVERY_SAMPLE = [
 def close(expected, rel=1e-9, abs=0):
     """Unlike a plain `approx`, it does not take every tiny number for zero."""
     return pytest.approx(expected, rel=rel, abs=abs)
+
+
+def least(curve, low=10, high=2000):
+    return optimize.minimize_scalar(curve, bounds=(low, high), options={"xatol": 1e-9}).x
 
 
 def column(report, table, field):

@@ -14,7 +14,6 @@ LARGEST = 1e60
 
 _GAP = r"[ \u00a0\u202f\u2009'’_]"
 _PLAIN = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,4})?")
-_BEYOND_DOUBT = re.compile(r"0\.[0-9]+|[0-9]{1,15}")
 _WITH_COMMA = re.compile(r"[+-]?[0-9]*,[0-9]+(?:[eE][+-]?[0-9]{1,4})?")
 _SPACED = re.compile(rf"[+-]?[0-9]{{1,3}}(?:{_GAP}[0-9]{{3}})+(?:[.,][0-9]+)?")
 _COMMA_GROUPS = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?")
@@ -103,8 +102,6 @@ def to_float(digits: str, decimal: str | None = None) -> float:
 
 def parse_number(text: str, rule: Rule, decimal: str | None = None, *, times: float = 1.0) -> float:
     """A number with no unit. `times` is the multiplier that a header gives, as in "risk (%)"."""
-    if times == 1 and _BEYOND_DOUBT.fullmatch(text) and rule.holds(value := float(text)):
-        return value
     digits, rest = split_number(without_currency(text) if rule.money else text)
     if rest and not (rest == "%" and rule.high == 1):
         raise InputError(f"{quoted(text)} is not a plain number; leave out {quoted(rest)}")

@@ -128,12 +128,7 @@ class _Composer:
                 raise InputError("a key must be plain text; quote it", Place(self._source, line, place.key))
             key = text_at(event.value.strip(), Place(self._source, line, prefix + event.value))
             following = self._next()
-            if (
-                key[:1].isdigit()
-                and _is_split_number(previous, event)
-                and isinstance(value, Text)
-                and getattr(following, "value", 0) == ""
-            ):
+            if _is_split_number(previous, event) and isinstance(value, Text) and getattr(following, "value", 0) == "":
                 value.split_from = f"{value},{key}"
                 self._faults.append(Fault.at(value.place, split_complaint(value)))
                 continue

@@ -57,6 +57,7 @@ def render(results: Results, screen: Screen, *, with_warnings: bool = True) -> s
             print_in_full(console, sheet._replace(title=f"{report.name}: {sheet.title}"), report.unit)
     else:
         _report(console, results.reports[0], with_warnings)
+    # No-break spaces have held figures together until now; a legacy code page may lack them.
     return "\n".join(line.replace("\u00a0", " ").rstrip(" ") for line in page.getvalue().strip("\n").split("\n")) + "\n"
 
 
@@ -67,9 +68,9 @@ def _heading(console: Console, report: Report) -> None:
 
 def _paragraph(console: Console, text: str, style: str = "") -> None:
     """Wrapped, but never inside a number or before its unit."""
-    bound = _INSIDE_A_FIGURE.sub("\0", visible(text))
+    bound = _INSIDE_A_FIGURE.sub("\u00a0", visible(text))
     lines = textwrap.wrap(bound, console.width, break_on_hyphens=False)
-    console.print(Text("\n".join(lines).replace("\0", " "), style), soft_wrap=True)
+    console.print(Text("\n".join(lines), style), soft_wrap=True)
 
 
 def _report(console: Console, report: Report, with_warnings: bool) -> None:

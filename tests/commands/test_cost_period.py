@@ -2,16 +2,12 @@ import math
 
 import numpy as np
 import pytest
-from scipy import optimize, stats
+from scipy import stats
 
 from locotool import run
-from tests.helpers import SAMPLES, close, refusal, warned
+from tests.helpers import SAMPLES, close, least, refusal, warned
 
 COSTS = {"service_cost": 100, "repair_cost": 900}
-
-
-def least(curve, low, high):
-    return optimize.minimize_scalar(curve, bounds=(low, high), options={"xatol": 1e-9}).x
 
 
 def test_servicing_model_follows_its_formula():

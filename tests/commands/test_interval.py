@@ -3,10 +3,10 @@ from random import Random
 
 import numpy as np
 import pytest
-from scipy import integrate, optimize, stats
+from scipy import integrate, stats
 
 from locotool import run
-from tests.helpers import SAMPLES, close, column, refusal, warned
+from tests.helpers import SAMPLES, close, column, least, refusal, warned
 
 WEAR = {"unit": "h", "life": {"law": "weibull", "scale": 1000, "shape": 2.5}, "service_time": 10, "repair_time": 200}
 LAW = stats.weibull_min(2.5, scale=1000)
@@ -30,10 +30,6 @@ DRIFT = {
 def by_age(period, service=10, repair=200):
     """Services and failures at these prices, for each hour of up time."""
     return (service * LAW.sf(period) + repair * LAW.cdf(period)) / integrate.quad(LAW.sf, 0, period)[0]
-
-
-def least(curve, low=10, high=2000):
-    return optimize.minimize_scalar(curve, bounds=(low, high), options={"xatol": 1e-8}).x
 
 
 def test_worked_example():

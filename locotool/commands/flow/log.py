@@ -80,8 +80,11 @@ class LogReader:
         if self.dated:
             # An end with no time of day takes in the whole of that day's events.
             end = np.where((end % 1 == 0) & (np.floor(last) == end), last, end)
-        watched = self._check_windows(at, start, end)
-        at = np.clip(at, start[owner], end[owner])
+        # A change of unit may move a point on the edge by its last digit.
+        nearest = np.clip(at, start[owner], end[owner])
+        watched = np.abs(at - nearest) <= 1e-12 * at
+        self._check_windows(at, watched, start, end)
+        at = nearest
         chosen = (self.event == FAILURE) & self._in_subsystem()
         self._warn(at, start_known, end_known, end)
         if self.day:
@@ -132,8 +135,7 @@ class LogReader:
         )
         return bound
 
-    def _check_windows(self, at: Floats, start: Floats, end: Floats) -> Bools:
-        """Which rows lie in their locomotive's window. A failure has to."""
+    def _check_windows(self, at: Floats, watched: Bools, start: Floats, end: Floats) -> None:
         owner = self.owner[: len(at)]
 
         def window(locomotive: int) -> str:
@@ -151,15 +153,12 @@ class LogReader:
         if self.roster:
             listed = self.owner[len(at) :]
             self.roster.refuse(backwards[listed], "end", lambda row: f"{window(listed[row])}, which is backwards")
-        # A change of unit may move a point on the edge by its last digit.
-        inside = np.abs(at - np.clip(at, start[owner], end[owner])) <= 1e-12 * at
 
         def outside(row: int) -> str:
             return f"this failure at {self._shown(at[row])} is outside its window: {window(owner[row])}; mend one"
 
-        self.table.refuse((self.event == FAILURE) & ~inside & ~backwards[owner], self.at_name, outside)
+        self.table.refuse((self.event == FAILURE) & ~watched & ~backwards[owner], self.at_name, outside)
         self.job.raise_faults()
-        return inside
 
     def _shown(self, point: float) -> str:
         return day_name(point) if self.dated else f"{point:.12g}"

@@ -25,7 +25,7 @@ def answer(job: Job) -> Draft:
     at_target = lifetime and target and lifetime.longest_run(target)
     made = [
         decisions.restoration(model),
-        decisions.what_if(model),
+        decisions.what_if(model, found),
         decisions.plan(model, found),
         decisions.cut_sets(model),
     ]

@@ -23,31 +23,31 @@ class _Change(NamedTuple):
     new_p: Floats
     new_q: Floats
 
-    def gain(self, system: System) -> float:
-        return float(rise(*np.array([*system.chance(self.p, self.q), *system.chance(self.new_p, self.new_q)])))
 
-
-def what_if(model: Model) -> Finding:
+def what_if(model: Model, now: Importance) -> Finding:
     """Better elements first, then twins in parallel."""
     p, q, system, actions = model.p, model.q, model.system, []
     baseline = _Change(p.copy(), q.copy(), p, q)
     baseline.p[model.used] = baseline.q[model.used] = 0.5
     split, sentence, after = {"qualitative": baseline}, "", None
+    states = [(now.reliability, now.unreliability)]  # the system now, and after each step
     improved = twinned = 0.0 if model.improved or model.duplicated else None
     if nodes := list(model.improved):
         p, q = p.copy(), q.copy()
         p[nodes], q[nodes] = model.chances(list(model.improved.values()))
         if worse := [node for node in nodes if q[node] > model.q[node]]:
             model.job.warn(f"improve makes these less reliable than they are: {model.named(worse)}.")
-        improved = _Change(model.p, model.q, p, q).gain(system)
+        states.append(system.chance(p, q))
+        improved = _last_gain(states)
         actions.append(f"improving {model.named(nodes)}")
     if nodes := model.duplicated:
         chosen = np.isin(np.arange(len(p)), nodes)
         twins = split["quantitative"] = _Change(p, q, np.where(chosen, p + p * q, p), np.where(chosen, q * q, q))
-        p, q, twinned = twins.new_p, twins.new_q, twins.gain(system)
+        states.append(system.chance(twins.new_p, twins.new_q))
+        twinned = _last_gain(states)
         actions.append(f"duplicating {model.named(nodes)}")
     if action := ", then ".join(actions):
-        after = system.chance(p, q)[0]
+        after = states[-1][0]
         sentence = f"{action[0].upper()}{action[1:]} gives {probability(after)}."
     figures = [
         Field("improvement_gain", "Gain from improving", "number", improved, unless_zero(model.improved)),
@@ -56,6 +56,10 @@ def what_if(model: Model) -> Finding:
     ]
     gains = Table("gain", "Gains, by the number of elements acting together", lambda: _gain_columns(system, split))
     return Finding(sentence, figures, [gains])
+
+
+def _last_gain(states: list[tuple[float, float]]) -> float:
+    return float(rise(*np.array([*states[-2], *states[-1]])))
 
 
 def _gain_columns(system: System, changes: dict[str, _Change]) -> list[Field]:

@@ -20,6 +20,9 @@ PARTS = Layout(
     months=True,
 )
 LEDGER = Layout("ledger", needed=("part", "date", "quantity"), counts=("quantity",))
+MODELS = ("rate", "demand", "observed", "history")
+RATE, DEMAND, OBSERVED, HISTORY = range(4)
+DEMAND_COLUMNS = {"failure_rate": RATE, "mtbf": RATE, "demand": DEMAND, "failures": OBSERVED}
 
 
 class Spares(Description):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from locotool.commands.spares.description import Spares
+from locotool.commands.spares.description import DEMAND_COLUMNS, HISTORY, OBSERVED, RATE, Spares
 from locotool.commands.spares.issues import Issues
 from locotool.commands.spares.tables import read_tables
 from locotool.core.arrays import Bools, Floats, Ints
@@ -21,9 +21,6 @@ from locotool.inputs.table import Table
 from locotool.inputs.units import CALENDAR_RATE, CALENDAR_SPAN, MONTH, WEAR_RATE, WEAR_SPAN
 
 LARGEST_MEAN = 1e9
-MODELS = ("rate", "demand", "observed", "history")
-RATE, DEMAND, OBSERVED, HISTORY = range(4)
-_SOURCES = {"failure_rate": RATE, "mtbf": RATE, "demand": DEMAND, "failures": OBSERVED}
 _QUANTITIES = {
     "failure_rate": (WEAR_RATE, numbers.ZERO_OR_MORE),
     "mtbf": (WEAR_SPAN, numbers.POSITIVE),
@@ -119,13 +116,13 @@ class _PartsSheet:
     def models(self, issues: Issues | None) -> Ints:
         """Each part's one source of demand."""
         has, model = self.has, np.full(len(self.codes), HISTORY)
-        for name, code in _SOURCES.items():
+        for name, code in DEMAND_COLUMNS.items():
             model[has[name]] = code
         self.table.refuse(
-            sum(has[name].astype(int) for name in _SOURCES) > np.ones(len(model)),
+            sum(has[name].astype(int) for name in DEMAND_COLUMNS) > np.ones(len(model)),
             "part",
             lambda row: (
-                f"{quoted(self.codes[row])} has {' and '.join(name for name in _SOURCES if has[name][row])}; "
+                f"{quoted(self.codes[row])} has {' and '.join(name for name in DEMAND_COLUMNS if has[name][row])}; "
                 "keep one source of demand"
             ),
         )

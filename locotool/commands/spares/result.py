@@ -7,8 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from locotool.commands.spares.description import Spares
-from locotool.commands.spares.parts import DEMAND, HISTORY, MODELS, OBSERVED, RATE, Parts
+from locotool.commands.spares.description import DEMAND, HISTORY, MODELS, OBSERVED, RATE, Spares
+from locotool.commands.spares.parts import Parts
 from locotool.core.arrays import Ints
 from locotool.core.spares.history import Replay
 from locotool.core.spares.orders import Frontier, kit_risk

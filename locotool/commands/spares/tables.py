@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from locotool.commands.spares.description import LEDGER, PARTS, Spares
+from locotool.commands.spares.description import DEMAND_COLUMNS, LEDGER, PARTS, Spares
 from locotool.commands.spares.issues import Issues, from_ledger, from_month_columns
 from locotool.inputs.errors import listing, quoted
 from locotool.inputs.headers import match_headers
 from locotool.inputs.job import Job
 from locotool.inputs.table import Table
 from locotool.inputs.table_reader import read_table
-
-_DEMAND_COLUMNS = ("failure_rate", "mtbf", "demand", "failures")
 
 
 def read_tables(job: Job, spares: Spares) -> tuple[Table, Issues | None]:
@@ -21,14 +19,14 @@ def read_tables(job: Job, spares: Spares) -> tuple[Table, Issues | None]:
         if history:
             job.stop(spares.at("history"), "the parts table has month columns too; keep one of the two histories")
         return table, from_month_columns(job, spares, table)
-    if table and (top := table.top) and not history and not any(name in table for name in _DEMAND_COLUMNS):
+    if table and (top := table.top) and not history and not any(name in table for name in DEMAND_COLUMNS):
         if _is_ledger(table):
             job.warn(f"{top.source} was read as a ledger, with nothing owned; add a parts table for that.")
             table, history = None, spares.parts
         else:
             found = listing([*(quoted(each.text) for each in table.headers.values()), *map(quoted, table.ignored)], 30)
             way_out = 'Name one, as in --column "demand=HEADER", or give a ledger with --history'
-            job.refuse(top, f"no column gives the demand ({', '.join(_DEMAND_COLUMNS)}); found {found}. {way_out}")
+            job.refuse(top, f"no column gives the demand ({', '.join(DEMAND_COLUMNS)}); found {found}. {way_out}")
     if history:
         ledger = read_table(job, history, LEDGER)
         table = table or _parts_of(ledger)

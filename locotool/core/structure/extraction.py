@@ -39,7 +39,7 @@ def _walked(manager: BDDManager, roots: list[BDDFunction], inputs: int) -> tuple
 
 
 def _exported(manager: BDDManager, roots: list[BDDFunction], inputs: int) -> tuple[Diagram, Ints]:
-    """By way of a DDDMP file, which makes no Python object for each node: a third of the time and memory."""
+    """By way of a DDDMP file, which makes no Python object for each node, and so takes less time and memory."""
     with tempfile.TemporaryDirectory() as folder:
         manager.export_dddmp(f"{folder}/diagram", roots, ascii=True)
         with open(f"{folder}/diagram", encoding="ascii") as lines:  # noqa: PTH123
