@@ -12,8 +12,8 @@ import pytest
 
 import locotool
 from locotool.commands.catalogue import COMMANDS
-from locotool.inputs.headers import Layout
-from locotool.inputs.schema import Section
+from locotool.inputs.descriptions.schema import Section
+from locotool.inputs.tables.headers import Layout
 from tests.helpers import EVERY_SAMPLE, ROOT, SAMPLES
 
 PAGES = {path: path.read_text("utf-8") for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}

@@ -15,9 +15,9 @@ from locotool.cli.progress import progress
 from locotool.cli.streams import FAILED, Attention
 from locotool.commands.catalogue import Command
 from locotool.commands.runner import Outcome, Request, answer_mapping, answer_source
+from locotool.inputs.descriptions.overrides import Override
+from locotool.inputs.descriptions.sources import STANDARD_INPUT, Source, expand
 from locotool.inputs.errors import InputError, Place, faults_of
-from locotool.inputs.overrides import Override
-from locotool.inputs.sources import STANDARD_INPUT, Source, expand
 from locotool.inputs.text import LARGEST_TABLE, read_up_to
 
 

@@ -19,8 +19,8 @@ def run(
     """
     from locotool.commands.catalogue import COMMANDS
     from locotool.commands.runner import Request, answer_mapping, answer_source
-    from locotool.inputs.overrides import Override
-    from locotool.inputs.sources import Source
+    from locotool.inputs.descriptions.overrides import Override
+    from locotool.inputs.descriptions.sources import Source
 
     if command not in COMMANDS:
         raise InputError(f'"{command}" is not a command; {suggestion(str(command), COMMANDS)}')

@@ -25,10 +25,20 @@ from locotool.core.maintenance.best_period import best_period
 from locotool.core.maintenance.costs import Costs, PolicyCosts, Servicing
 from locotool.core.maintenance.downtime import Prices
 from locotool.core.maintenance.policies import POLICIES
+from locotool.inputs.descriptions.schema import (
+    Description,
+    Money,
+    Number,
+    Positive,
+    Price,
+    Rate,
+    Span,
+    TimeOrZero,
+    one_of,
+)
 from locotool.inputs.job import Job
-from locotool.inputs.scale import Scale
-from locotool.inputs.schema import Description, Money, Number, Positive, Price, Rate, Span, TimeOrZero, one_of
-from locotool.inputs.units import YEAR, Usage
+from locotool.inputs.values.scale import Scale
+from locotool.inputs.values.units import YEAR, Usage
 from locotool.report import Axis, Chart, Draft, Field, Mark, Score, Series, Table, unless_zero
 from locotool.rounding import money, percent, with_unit
 

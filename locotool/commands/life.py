@@ -8,10 +8,10 @@ from typing import Annotated, NamedTuple, Self
 from pydantic import ValidationInfo, model_validator
 
 from locotool.core.laws import LAWS, Law
+from locotool.inputs.descriptions.schema import Name, Section, Span, TableSource, number, one_of
 from locotool.inputs.job import Job
-from locotool.inputs.numbers import Rule
-from locotool.inputs.scale import Scale
-from locotool.inputs.schema import Name, Section, Span, TableSource, number, one_of
+from locotool.inputs.values.numbers import Rule
+from locotool.inputs.values.scale import Scale
 from locotool.rounding import span
 
 LawName = Annotated[str, one_of(*LAWS)]

@@ -7,9 +7,9 @@ from typing import Annotated
 import numpy as np
 
 from locotool.core.spares.demand import largest_mean_covered
+from locotool.inputs.descriptions.schema import Section, number
 from locotool.inputs.job import Job
-from locotool.inputs.numbers import Rule
-from locotool.inputs.schema import Section, number
+from locotool.inputs.values.numbers import Rule
 from locotool.report import Axis, Chart, Draft, Field, Series, Table
 from locotool.rounding import percent
 

@@ -11,11 +11,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from locotool.commands.catalogue import COMMANDS
+from locotool.inputs.descriptions.overrides import Override, overridden
+from locotool.inputs.descriptions.sources import Source, descriptions
+from locotool.inputs.descriptions.tree import Keys, Text, from_python, plain_key
 from locotool.inputs.errors import Fault, InputError, Place, faults_of
 from locotool.inputs.job import Job
-from locotool.inputs.overrides import Override, overridden
-from locotool.inputs.sources import Source, descriptions
-from locotool.inputs.tree import Keys, Text, from_python, plain_key
 from locotool.report import Report, Wanted, finish
 
 

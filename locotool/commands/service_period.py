@@ -10,8 +10,8 @@ import numpy as np
 
 from locotool.commands.life import Life
 from locotool.core.arrays import Floats
+from locotool.inputs.descriptions.schema import Section
 from locotool.inputs.job import Job
-from locotool.inputs.schema import Section
 from locotool.report import Mark
 from locotool.rounding import number, span
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 from pathlib import Path
 from typing import NoReturn
 
+from locotool.inputs.descriptions.schema import SectionType, single_value, validate
+from locotool.inputs.descriptions.tree import Items, Keys, Node, Text, find_key, flow_text, leaves, place_of, plain_key
+from locotool.inputs.descriptions.yaml_reader import LARGEST_FILE, read_documents
 from locotool.inputs.errors import MOST_FAULTS, Fault, InputError, Place, faults_of, joined
-from locotool.inputs.scale import Scale
-from locotool.inputs.schema import SectionType, single_value, validate
 from locotool.inputs.text import decode, read_bytes, within_limit
-from locotool.inputs.tree import Items, Keys, Node, Text, find_key, flow_text, leaves, place_of, plain_key
-from locotool.inputs.units import DAY, Quantity, Unit, Usage, add_usage, parse_unit
-from locotool.inputs.yaml_reader import LARGEST_FILE, read_documents
+from locotool.inputs.values.scale import Scale
+from locotool.inputs.values.units import DAY, Quantity, Unit, Usage, add_usage, parse_unit
 
 
 class Job:

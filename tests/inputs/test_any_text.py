@@ -11,11 +11,11 @@ from hypothesis import strategies as st
 
 from locotool import InputError
 from locotool.commands.runner import Request, answer_source
-from locotool.inputs import units
-from locotool.inputs.dates import parse_date, parse_month, settle_order
-from locotool.inputs.numbers import MONEY, parse_number
-from locotool.inputs.sources import Source
+from locotool.inputs.descriptions.sources import Source
 from locotool.inputs.text import decode
+from locotool.inputs.values import units
+from locotool.inputs.values.dates import parse_date, parse_month, settle_order
+from locotool.inputs.values.numbers import MONEY, parse_number
 from locotool.outputs import Results, render_file, terminal
 from locotool.report import Wanted
 from tests.helpers import SAMPLES

@@ -3,7 +3,7 @@
 import pytest
 
 from locotool import InputError, run
-from locotool.inputs import yaml_reader
+from locotool.inputs.descriptions import yaml_reader
 from tests.helpers import column, refusal
 
 SYSTEM = "name: Паливна система\nelements:\n  0123: 0.9\n  NO: 0,8\n"

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from locotool import run
-from locotool.inputs import delimited
+from locotool.inputs.tables import delimited
 from tests.helpers import close, column, refusal, warned
 
 ROSTERED = {"log": [{"locomotive": "007", "at": "9000 km"}]}

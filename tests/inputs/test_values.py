@@ -5,9 +5,9 @@ from datetime import date
 import pytest
 
 from locotool import InputError, run
-from locotool.inputs.dates import parse_date, parse_month, settle_order
-from locotool.inputs.numbers import MONEY, PROBABILITY, ZERO_OR_MORE, parse_number
-from locotool.inputs.units import WEAR_RATE, WEAR_SPAN, parse_quantity
+from locotool.inputs.values.dates import parse_date, parse_month, settle_order
+from locotool.inputs.values.numbers import MONEY, PROBABILITY, ZERO_OR_MORE, parse_number
+from locotool.inputs.values.units import WEAR_RATE, WEAR_SPAN, parse_quantity
 from tests.helpers import close, refusal, warned
 
 LIFE = {"law": "weibull", "scale": "100000 km", "shape": 2}

@@ -6,7 +6,7 @@ import pytest
 import xlwt
 
 from locotool import run
-from locotool.inputs import workbook
+from locotool.inputs.tables import workbook
 from tests.helpers import column, refusal
 
 PARTS = [

@@ -13,9 +13,9 @@ from locotool.core.arrays import Floats
 from locotool.core.fitting.likelihood import BELOW_ZERO_AT_MOST
 from locotool.core.fitting.survival import kaplan_meier, plotting_positions
 from locotool.core.laws import Law
+from locotool.inputs.descriptions.schema import Description, Span, StrictProbability, TableSource
 from locotool.inputs.job import Job
-from locotool.inputs.schema import Description, Span, StrictProbability, TableSource
-from locotool.inputs.units import Unit
+from locotool.inputs.values.units import Unit
 from locotool.report import Axis, Chart, Draft, Field, Score, Series, Table
 from locotool.rounding import number, span
 

@@ -10,15 +10,15 @@ import numpy as np
 from locotool.core.fitting.likelihood import BELOW_ZERO_AT_MOST, Fit, fit, ranked
 from locotool.core.fitting.records import Records
 from locotool.core.laws import LAWS, Law
-from locotool.inputs import numbers
+from locotool.inputs.descriptions.schema import Section
+from locotool.inputs.descriptions.tree import Items, Text
 from locotool.inputs.errors import listing
-from locotool.inputs.headers import Layout
 from locotool.inputs.job import Job
-from locotool.inputs.scale import Scale
-from locotool.inputs.schema import Section
-from locotool.inputs.table_reader import read_table
-from locotool.inputs.tree import Items, Text
-from locotool.inputs.units import WEAR_SPAN
+from locotool.inputs.tables.headers import Layout
+from locotool.inputs.tables.table_reader import read_table
+from locotool.inputs.values import numbers
+from locotool.inputs.values.scale import Scale
+from locotool.inputs.values.units import WEAR_SPAN
 from locotool.rounding import percent, plural
 
 LIVES = Layout(

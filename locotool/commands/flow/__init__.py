@@ -9,10 +9,10 @@ from locotool.commands.flow.forecast import forecast
 from locotool.commands.flow.log import Log, LogReader
 from locotool.commands.flow.regimes import Regime, compare_regimes
 from locotool.core.flow.counts import Counts, counts
+from locotool.inputs.descriptions.schema import Description, Name, Number, Rate, Span, StrictProbability, TableSource
 from locotool.inputs.job import Job
-from locotool.inputs.scale import Scale
-from locotool.inputs.schema import Description, Name, Number, Rate, Span, StrictProbability, TableSource
-from locotool.inputs.units import DAY, KM
+from locotool.inputs.values.scale import Scale
+from locotool.inputs.values.units import DAY, KM
 from locotool.report import SUMMARY, Axis, Draft, Field, Finding, Score
 from locotool.rounding import span
 

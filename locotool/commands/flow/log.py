@@ -8,16 +8,16 @@ import numpy as np
 
 from locotool.core.arrays import Bools, Floats, Ints
 from locotool.core.flow.fleet import Fleet
-from locotool.inputs import numbers
-from locotool.inputs.dates import day_name
+from locotool.inputs.descriptions.tree import Items, Text
 from locotool.inputs.errors import listing, quoted, suggestion
-from locotool.inputs.headers import Layout
 from locotool.inputs.job import Job
-from locotool.inputs.scale import Scale
-from locotool.inputs.table import Quantities, Table
-from locotool.inputs.table_reader import read_table
-from locotool.inputs.tree import Items, Text
-from locotool.inputs.units import CALENDAR_SPAN, DAY, WEAR_SPAN, Quantity
+from locotool.inputs.tables.headers import Layout
+from locotool.inputs.tables.table import Quantities, Table
+from locotool.inputs.tables.table_reader import read_table
+from locotool.inputs.values import numbers
+from locotool.inputs.values.dates import day_name
+from locotool.inputs.values.scale import Scale
+from locotool.inputs.values.units import CALENDAR_SPAN, DAY, WEAR_SPAN, Quantity
 
 LOG = Layout(
     "log",

@@ -7,9 +7,9 @@ from collections.abc import Callable
 from locotool.commands.flow.log import LogReader
 from locotool.core.flow.trend import power_law
 from locotool.core.laws import Law
+from locotool.inputs.descriptions.tree import Items, Text
 from locotool.inputs.job import Job
-from locotool.inputs.scale import Scale
-from locotool.inputs.tree import Items, Text
+from locotool.inputs.values.scale import Scale
 
 
 def read_power_law(

@@ -12,11 +12,7 @@ from locotool.commands.service_period import POLICY_NAMES, ModelKeys, check_mode
 from locotool.core.maintenance.downtime import ByPolicy, Downtime, Prices, Tactics
 from locotool.core.maintenance.inspection import Inspection
 from locotool.core.maintenance.policies import POLICIES
-from locotool.inputs.errors import quoted, suggestion
-from locotool.inputs.job import Job
-from locotool.inputs.numbers import Rule
-from locotool.inputs.scale import Scale
-from locotool.inputs.schema import (
+from locotool.inputs.descriptions.schema import (
     Description,
     Money,
     Name,
@@ -30,6 +26,10 @@ from locotool.inputs.schema import (
     number,
     one_of,
 )
+from locotool.inputs.errors import quoted, suggestion
+from locotool.inputs.job import Job
+from locotool.inputs.values.numbers import Rule
+from locotool.inputs.values.scale import Scale
 
 _MOST_STAGES = 30
 _BY_LIFE = ModelKeys(("life", "service_time", "repair_time"))

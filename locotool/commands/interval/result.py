@@ -13,8 +13,8 @@ from locotool.core.arrays import Floats
 from locotool.core.maintenance.downtime import Losses
 from locotool.core.maintenance.periods import Floors, Periods
 from locotool.inputs.job import Job
-from locotool.inputs.scale import Scale
-from locotool.inputs.units import YEAR
+from locotool.inputs.values.scale import Scale
+from locotool.inputs.values.units import YEAR
 from locotool.report import Axis, Chart, Draft, Field, Mark, Score, Series, Style, Table, unless_zero
 from locotool.rounding import money, number, percent, probability, span
 

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from locotool.commands.reliability.description import MOST_ELEMENTS, Element, Reliability
 from locotool.commands.reliability.nodes import NodeReader
 from locotool.core.structure.graph import Cycle, Gate, inputs_first
+from locotool.inputs.descriptions.tree import Keys, Node, Text, find_key, place_of, plain_key
 from locotool.inputs.errors import listing, quoted, suggestion
 from locotool.inputs.job import Job
-from locotool.inputs.tree import Keys, Node, Text, find_key, place_of, plain_key
-from locotool.inputs.units import Quantity
+from locotool.inputs.values.units import Quantity
 
 _MOST_FILES_DEEP = 100
 _MOST_INCLUDED = 20_000

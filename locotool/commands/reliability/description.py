@@ -9,10 +9,7 @@ from typing import Annotated, NamedTuple
 from pydantic import ValidatorFunctionWrapHandler, WrapValidator
 
 from locotool.commands.life import Life
-from locotool.inputs.errors import InputError
-from locotool.inputs.job import Job
-from locotool.inputs.numbers import PROBABILITY, Rule, parse_number
-from locotool.inputs.schema import (
+from locotool.inputs.descriptions.schema import (
     Description,
     Money,
     Name,
@@ -26,7 +23,10 @@ from locotool.inputs.schema import (
     number,
     scalar,
 )
-from locotool.inputs.tree import Keys, Text, keys_at
+from locotool.inputs.descriptions.tree import Keys, Text, keys_at
+from locotool.inputs.errors import InputError
+from locotool.inputs.job import Job
+from locotool.inputs.values.numbers import PROBABILITY, Rule, parse_number
 
 MOST_ELEMENTS = 100_000
 _BELOW_ONE = re.compile(r"0\.[0-9]{1,99}")

@@ -17,7 +17,7 @@ from locotool.core.structure.lifetime import Lifetime, Lives
 from locotool.core.structure.modules import Decomposition
 from locotool.inputs.errors import listing
 from locotool.inputs.job import Job
-from locotool.inputs.units import Quantity
+from locotool.inputs.values.units import Quantity
 
 
 class Model:

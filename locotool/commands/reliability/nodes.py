@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 from locotool.core.structure.graph import Gate, Network
 from locotool.core.structure.network import reached_from
+from locotool.inputs.descriptions.schema import checked_keys, single_value
+from locotool.inputs.descriptions.tree import Items, Keys, Node, Text, place_of
 from locotool.inputs.errors import InputError, Place, listing, quoted, suggestion
 from locotool.inputs.job import Job
-from locotool.inputs.numbers import Rule, parse_number
-from locotool.inputs.schema import checked_keys, single_value
-from locotool.inputs.tree import Items, Keys, Node, Text, place_of
+from locotool.inputs.values.numbers import Rule, parse_number
 
 _KINDS = ("series", "parallel", "at_least", "paths", "cuts", "network")
 _KEYS = frozenset([*_KINDS, "of", "file", "name", "note"])

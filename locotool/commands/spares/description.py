@@ -4,9 +4,19 @@ from __future__ import annotations
 
 from typing import Annotated
 
-from locotool.inputs.headers import Layout
-from locotool.inputs.numbers import Rule
-from locotool.inputs.schema import Count, Description, Flag, Money, Name, StrictProbability, TableSource, Time, number
+from locotool.inputs.descriptions.schema import (
+    Count,
+    Description,
+    Flag,
+    Money,
+    Name,
+    StrictProbability,
+    TableSource,
+    Time,
+    number,
+)
+from locotool.inputs.tables.headers import Layout
+from locotool.inputs.values.numbers import Rule
 
 PARTS = Layout(
     "parts table",

@@ -11,11 +11,11 @@ import numpy as np
 
 from locotool.commands.spares.description import Spares
 from locotool.core.arrays import Floats
-from locotool.inputs.dates import month_name, month_of, parse_date, parse_month
 from locotool.inputs.errors import InputError, listing, quoted
 from locotool.inputs.job import Job
-from locotool.inputs.numbers import ZERO_OR_MORE, Rule
-from locotool.inputs.table import Table
+from locotool.inputs.tables.table import Table
+from locotool.inputs.values.dates import month_name, month_of, parse_date, parse_month
+from locotool.inputs.values.numbers import ZERO_OR_MORE, Rule
 
 _ISSUED = Rule("zero or more; take a return off the issue that it undoes")
 _WHOLE_MONTH_FROM_DAY = 25

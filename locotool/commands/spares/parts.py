@@ -13,12 +13,12 @@ from locotool.core.arrays import Bools, Floats, Ints
 from locotool.core.spares.demand import NO_STOCK_WILL_DO, Demand, pipeline_window
 from locotool.core.spares.history import best_half_life, forecast
 from locotool.core.spares.orders import Store
-from locotool.inputs import numbers
 from locotool.inputs.errors import listing, quoted
 from locotool.inputs.job import Job
-from locotool.inputs.scale import Scale
-from locotool.inputs.table import Table
-from locotool.inputs.units import CALENDAR_RATE, CALENDAR_SPAN, MONTH, WEAR_RATE, WEAR_SPAN
+from locotool.inputs.tables.table import Table
+from locotool.inputs.values import numbers
+from locotool.inputs.values.scale import Scale
+from locotool.inputs.values.units import CALENDAR_RATE, CALENDAR_SPAN, MONTH, WEAR_RATE, WEAR_SPAN
 
 LARGEST_MEAN = 1e9
 _QUANTITIES = {

@@ -7,10 +7,10 @@ from dataclasses import replace
 from locotool.commands.spares.description import DEMAND_COLUMNS, LEDGER, PARTS, Spares
 from locotool.commands.spares.issues import Issues, from_ledger, from_month_columns
 from locotool.inputs.errors import listing, quoted
-from locotool.inputs.headers import match_headers
 from locotool.inputs.job import Job
-from locotool.inputs.table import Table
-from locotool.inputs.table_reader import read_table
+from locotool.inputs.tables.headers import match_headers
+from locotool.inputs.tables.table import Table
+from locotool.inputs.tables.table_reader import read_table
 
 
 def read_tables(job: Job, spares: Spares) -> tuple[Table, Issues | None]:

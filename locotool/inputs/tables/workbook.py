@@ -11,11 +11,11 @@ from functools import partial
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from locotool.inputs.delimited import HEADER_SEARCH_ROWS, MOST_ROWS, TOO_MANY_ROWS, Grid, Rows
 from locotool.inputs.errors import InputError, Place
-from locotool.inputs.numbers import Exact
+from locotool.inputs.tables.delimited import HEADER_SEARCH_ROWS, MOST_ROWS, TOO_MANY_ROWS, Grid, Rows
+from locotool.inputs.tables.workbook_marks import Marks, sheet_marks
 from locotool.inputs.text import LARGEST_TABLE, MEGABYTE
-from locotool.inputs.workbook_marks import Marks, sheet_marks
+from locotool.inputs.values.numbers import Exact
 
 # Calamine lays a sheet out as a full rectangle, and dies if one stray far-off cell makes that vast.
 MOST_CELLS = 50_000_000

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import TypeAlias
 
 from locotool.inputs.errors import InputError, Place
-from locotool.inputs.numbers import Exact
+from locotool.inputs.values.numbers import Exact
 
 MOST_LEVELS = 100
 TOO_DEEP = f"is nested past the limit of {MOST_LEVELS} levels; give the inner parts names of their own"

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from locotool.inputs.errors import InputError, Place, nearest, quoted
-from locotool.inputs.numbers import LARGEST, Rule, split_number, to_float
+from locotool.inputs.values.numbers import LARGEST, Rule, split_number, to_float
 
 Language = Literal["uk", "ru"] | None
 # "hours" are running hours in a wear field and clock hours in a calendar field.

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from locotool.inputs.dates import parse_month
 from locotool.inputs.errors import InputError
-from locotool.inputs.units import PIECES, Language, parse_unit
+from locotool.inputs.values.dates import parse_month
+from locotool.inputs.values.units import PIECES, Language, parse_unit
 
 # English | Ukrainian | Russian. The language decides what "год" means.
 _ALIASES = {

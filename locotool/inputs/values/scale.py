@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 from typing import overload
 
 from locotool.inputs.errors import Fault, InputError, Place
-from locotool.inputs.units import DAY, HOUR, WEAR_SPAN, Quantity, Unit, Usage
+from locotool.inputs.values.units import DAY, HOUR, WEAR_SPAN, Quantity, Unit, Usage
 
 
 class Scale:

@@ -12,9 +12,9 @@ from typing import Any
 
 import yaml
 
+from locotool.inputs.descriptions.tree import MOST_LEVELS, TOO_DEEP, Items, Keys, Node, Text, items_at, keys_at, text_at
 from locotool.inputs.errors import Fault, InputError, Place, joined
 from locotool.inputs.text import MEGABYTE
-from locotool.inputs.tree import MOST_LEVELS, TOO_DEEP, Items, Keys, Node, Text, items_at, keys_at, text_at
 
 LARGEST_FILE = 20 * MEGABYTE
 MOST_VALUES = 2_000_000

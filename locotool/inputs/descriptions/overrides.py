@@ -6,8 +6,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from locotool.inputs.descriptions.tree import Items, Keys, Node, find_key, from_python, items_at, keys_at, text_at
 from locotool.inputs.errors import InputError, Place, faults_of
-from locotool.inputs.tree import Items, Keys, Node, find_key, from_python, items_at, keys_at, text_at
 
 
 class Override(NamedTuple):
@@ -30,7 +30,7 @@ def overridden(root: Keys, overrides: Sequence[Override]) -> Keys:
 
 
 def _structured(text: str, place: Place) -> object:
-    from locotool.inputs.yaml_reader import read_documents
+    from locotool.inputs.descriptions.yaml_reader import read_documents
 
     try:
         node, faults = next(read_documents(text, place.source))

@@ -9,10 +9,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from locotool.inputs.descriptions.tree import Keys, keys_at, place_of, text_at
+from locotool.inputs.descriptions.yaml_reader import LARGEST_FILE, read_documents
 from locotool.inputs.errors import Fault, InputError, Place
 from locotool.inputs.text import WORKBOOK_SIGNS, decode, read_bytes, within_limit
-from locotool.inputs.tree import Keys, keys_at, place_of, text_at
-from locotool.inputs.yaml_reader import LARGEST_FILE, read_documents
 
 STANDARD_INPUT = "<stdin>"
 _TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")

@@ -11,13 +11,20 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from locotool.inputs.dates import looks_like_date, parse_date, settle_order
 from locotool.inputs.errors import MOST_FAULTS, InputError, Place, quoted, suggestion
-from locotool.inputs.headers import Header, folded
 from locotool.inputs.job import Job
-from locotool.inputs.numbers import LARGEST, Rule, decimal_marks, doubtful_marks, only_doubtful_points, parse_number
-from locotool.inputs.scale import Scale
-from locotool.inputs.units import MULTIPLES, Measure, Quantity, Unit, parse_measure_unit, parse_quantity
+from locotool.inputs.tables.headers import Header, folded
+from locotool.inputs.values.dates import looks_like_date, parse_date, settle_order
+from locotool.inputs.values.numbers import (
+    LARGEST,
+    Rule,
+    decimal_marks,
+    doubtful_marks,
+    only_doubtful_points,
+    parse_number,
+)
+from locotool.inputs.values.scale import Scale
+from locotool.inputs.values.units import MULTIPLES, Measure, Quantity, Unit, parse_measure_unit, parse_quantity
 
 Floats = NDArray[np.float64]
 _ERROR_CELL = re.compile(r"#(?:[A-ZА-ЯІ/0_ ]+[!?]|N/A|Н/Д|ERROR|#+|a formula .*)|Err:[0-9]+")

@@ -21,13 +21,13 @@ from pydantic import (
     model_validator,
 )
 
-from locotool.inputs import numbers, units
+from locotool.inputs.descriptions.tree import Items, Keys, Text, items_at, keys_at, place_of, plain_key
+from locotool.inputs.descriptions.yaml_reader import split_complaint
 from locotool.inputs.errors import InputError, Place, quoted, suggestion
-from locotool.inputs.numbers import Rule, parse_number
-from locotool.inputs.scale import placeholder
-from locotool.inputs.tree import Items, Keys, Text, items_at, keys_at, place_of, plain_key
-from locotool.inputs.units import Measure, Quantity, parse_quantity
-from locotool.inputs.yaml_reader import split_complaint
+from locotool.inputs.values import numbers, units
+from locotool.inputs.values.numbers import Rule, parse_number
+from locotool.inputs.values.scale import placeholder
+from locotool.inputs.values.units import Measure, Quantity, parse_quantity
 
 if TYPE_CHECKING:
     from locotool.inputs.job import Job

@@ -8,15 +8,15 @@ from itertools import compress
 from operator import itemgetter
 from typing import NamedTuple
 
-from locotool.inputs.dates import parse_month
-from locotool.inputs.delimited import MOST_ROWS, TOO_MANY_ROWS, Grid, Rows, text_grids
+from locotool.inputs.descriptions.schema import checked_keys
+from locotool.inputs.descriptions.tree import Items, Keys, Text, place_of, plain_key
 from locotool.inputs.errors import MOST_FAULTS, Place, listing, nearest, quoted, suggestion
-from locotool.inputs.headers import Header, Headers, Layout, folded, match_headers, stem
 from locotool.inputs.job import Job
-from locotool.inputs.schema import checked_keys
-from locotool.inputs.table import Table
+from locotool.inputs.tables.delimited import MOST_ROWS, TOO_MANY_ROWS, Grid, Rows, text_grids
+from locotool.inputs.tables.headers import Header, Headers, Layout, folded, match_headers, stem
+from locotool.inputs.tables.table import Table
 from locotool.inputs.text import LARGEST_TABLE, WORKBOOK_SIGNS, decode
-from locotool.inputs.tree import Items, Keys, Text, place_of, plain_key
+from locotool.inputs.values.dates import parse_month
 
 _TOTAL_WORDS = ("total", "sum", "разом", "всього", "усього", "підсумок", "итог", "всего")
 _TOTAL = re.compile(rf"(?:grand |sub-?)?(?:{'|'.join(_TOTAL_WORDS)})[sо]?(?:\s*:.*|\.|\s+(?:по|за|for)\s.*)?", re.I)
@@ -110,7 +110,7 @@ def _grids(job: Job, data: bytes, source: str) -> list[Grid]:
     encoding, sheet = job.setting("encoding"), job.setting("sheet")
     if not data.startswith(WORKBOOK_SIGNS):
         return text_grids(decode(data, source, encoding if isinstance(encoding, Text) else None), source)
-    from locotool.inputs.workbook import workbook_grids
+    from locotool.inputs.tables.workbook import workbook_grids
 
     grids = workbook_grids(data, source, sheet if isinstance(sheet, Text) else None)
     # `sheet` names the first table that is read from a workbook; a roster or a ledger is found by its headers.

@@ -1,0 +1,1 @@
+"""YAML to a located tree, overrides, and the schemas that check it."""
