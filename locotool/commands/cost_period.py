@@ -36,7 +36,8 @@ from locotool.inputs.descriptions.schema import (
     TimeOrZero,
     one_of,
 )
-from locotool.inputs.job import Job
+from locotool.inputs.notes import Notes
+from locotool.inputs.reader import Reader
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import YEAR, Usage
 from locotool.report import Axis, Chart, Draft, Field, Mark, Score, Series, Table, unless_zero
@@ -85,29 +86,29 @@ class CostPeriod(Description):
     replacement_growth: Rate | None = None
 
 
-def answer(job: Job) -> Draft:
-    given = job.read(CostPeriod)
+def answer(given: CostPeriod, reader: Reader) -> Draft:
+    notes = reader.notes
     by_life = given.given("life", "service_cost", "repair_cost") and not given.given("mean_life")
-    model = policy_for(job, given.life, given.model) if by_life else given.model or "servicing"
-    check_model_keys(job, given, model, _MODELS)
-    pending = read_life(job, given.life) if given.life and model in POLICIES else None
-    scale = job.settle()
+    model = policy_for(notes, given.life, given.model) if by_life else given.model or "servicing"
+    check_model_keys(notes, given, model, _MODELS)
+    pending = read_life(reader, given.life) if given.life and model in POLICIES else None
+    scale = reader.settle()
     if pending is None:
-        return _Answer(job, given, scale, _servicing(job, given, scale), "servicing model").draft()
+        return _Answer(notes, given, scale, _servicing(notes, given, scale), "servicing model").draft()
     if times := given.given("service_time", "repair_time"):
-        job.warn(f"The {model} model counts money only: put the worth of {' and '.join(times)} into the costs.")
+        notes.warn(f"The {model} model counts money only: put the worth of {' and '.join(times)} into the costs.")
     life = pending(scale)
     costs = PolicyCosts(POLICIES[model](life.law), Prices(given.service_cost or 0, given.repair_cost or 0))
-    return _Answer(job, given, scale, costs, f"{POLICY_NAMES[model]}; life {life.text}").draft()
+    return _Answer(notes, given, scale, costs, f"{POLICY_NAMES[model]}; life {life.text}").draft()
 
 
-def _servicing(job: Job, given: CostPeriod, scale: Scale) -> Servicing:
+def _servicing(notes: Notes, given: CostPeriod, scale: Scale) -> Servicing:
     def of(key: str) -> float:
         return scale.of(getattr(given, key)) or 0.0
 
     labour, parts = given.service_labour * of("service_time"), given.element_price * given.elements
     if not labour + parts:
-        job.stop(
+        notes.stop(
             given.at("service_labour"), "a service costs nothing here, so no period is best; give its labour or parts"
         )
     failure = given.elements * (given.repair_labour * of("repair_time") + given.element_price)
@@ -119,7 +120,7 @@ def _servicing(job: Job, given: CostPeriod, scale: Scale) -> Servicing:
 
 @dataclass
 class _Answer:
-    job: Job
+    notes: Notes
     given: CostPeriod
     scale: Scale
     costs: Costs
@@ -169,16 +170,16 @@ class _Answer:
 
     def _warn(self) -> None:
         best = self.best
-        warn_of_limits(self.job, best.period, self.resource, self.costs.has_false_tail)
+        warn_of_limits(self.notes, best.period, self.resource, self.costs.has_false_tail)
         if best.period < self.resource and (gain := 1 - best.loss / np.float64(best.loss_if_never)) < 0.01:
-            self.job.warn(f"Servicing saves under 1 % ({percent(max(gain, 0))}) against running to failure.")
+            self.notes.warn(f"Servicing saves under 1 % ({percent(max(gain, 0))}) against running to failure.")
         if isinstance(self.costs, Servicing) and best.period > self.costs.life.mean:
-            self.job.warn("The optimum lies past mean_life, and the servicing model is meant for shorter periods.")
+            self.notes.warn("The optimum lies past mean_life, and the servicing model is meant for shorter periods.")
 
     def _headline(self) -> str:
         unit, period = self.scale.name, self.best.period
         # A year's figures need the real running, and not the default of 24 hours a day.
-        dated = self.scale.meets_calendar and (self.job.usage != Usage() or self.scale.is_calendar)
+        dated = self.scale.meets_calendar and (self.scale.usage != Usage() or self.scale.is_calendar)
         a_year = YEAR.size / self.scale.clock_hours() if dated else None
 
         every = partial(period_in_words, unit=unit, running_a_year=a_year)

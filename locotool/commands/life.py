@@ -8,8 +8,8 @@ from typing import Annotated, NamedTuple, Self
 from pydantic import ValidationInfo, model_validator
 
 from locotool.core.laws import LAWS, Law
-from locotool.inputs.descriptions.schema import Name, Section, Span, TableSource, number, one_of
-from locotool.inputs.job import Job
+from locotool.inputs.descriptions.schema import Name, Section, Span, TableSource, checking, number, one_of
+from locotool.inputs.reader import Reader
 from locotool.inputs.values.numbers import Rule
 from locotool.inputs.values.scale import Scale
 from locotool.rounding import span
@@ -36,7 +36,7 @@ class Life(Section):
 
     @model_validator(mode="after")
     def _complete(self, info: ValidationInfo) -> Self:
-        job: Job = info.context  # type: ignore[assignment]
+        notes = checking(info).notes
         if self.flow:
             kind, needed, allowed = "a life from a log", list[str](), ["flow", "roster", "subsystem"]
         elif self.fit:
@@ -45,14 +45,14 @@ class Life(Section):
             needed = LAWS[self.law].parameter_names()
             kind, allowed = f"the {self.law} law, which takes {' and '.join(needed)}", ["law", *needed]
         else:
-            job.refuse(self.at("law"), f"is missing; choose from {', '.join(LAWS)}, or give fit: FILE")
+            notes.refuse(self.at("law"), f"is missing; choose from {', '.join(LAWS)}, or give fit: FILE")
             return self
         for key in self.given("law", "fit", "roster", "subsystem", *_PARAMETERS):
             if key not in allowed:
-                job.refuse(self.at(key), f"is not a key of {kind}")
+                notes.refuse(self.at(key), f"is not a key of {kind}")
         for key in needed:
             if not self.given(key):
-                job.refuse(self.at(key), f"is missing from {kind}")
+                notes.refuse(self.at(key), f"is missing from {kind}")
         return self
 
 
@@ -61,18 +61,18 @@ class KnownLife(NamedTuple):
     text: str  # the law in words, and where it came from
 
 
-def read_life(job: Job, life: Life) -> Callable[[Scale], KnownLife]:
+def read_life(reader: Reader, life: Life) -> Callable[[Scale], KnownLife]:
     """Read any records now. The law itself has to wait until the units are settled."""
     source = life.fit or life.flow
     find = _given(life)
     if life.flow:
         from locotool.commands.flow.power_law import read_power_law
 
-        find = read_power_law(job, life.flow, life.roster, life.subsystem)
+        find = read_power_law(reader, life.flow, life.roster, life.subsystem)
     elif life.fit:
         from locotool.commands.fit.lives import read_best_law
 
-        find = read_best_law(job, life, life.fit, life.law, life.shape)
+        find = read_best_law(reader, life, life.fit, life.law, life.shape)
 
     def known(scale: Scale) -> KnownLife:
         law = find(scale)

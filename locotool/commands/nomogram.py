@@ -8,7 +8,7 @@ import numpy as np
 
 from locotool.core.spares.demand import largest_mean_covered
 from locotool.inputs.descriptions.schema import Section, number
-from locotool.inputs.job import Job
+from locotool.inputs.reader import Reader
 from locotool.inputs.values.numbers import Rule
 from locotool.report import Axis, Chart, Draft, Field, Series, Table
 from locotool.rounding import percent
@@ -20,9 +20,9 @@ class Nomogram(Section):
     max_stock: Annotated[int, number(Rule("a whole number from 0 to 10000", high=10_000, whole=True))] = 40
 
 
-def answer(job: Job) -> Draft:
-    stocks = np.arange(job.read(Nomogram).max_stock + 1)
-    job.settle()
+def answer(given: Nomogram, reader: Reader) -> Draft:
+    stocks = np.arange(given.max_stock + 1)
+    reader.settle()
     covered = largest_mean_covered(stocks[:, None], _RISKS)
 
     def rows() -> list[Field]:

@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from importlib import import_module
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_type_hints
 
 import numpy as np
 
 from locotool.commands.catalogue import COMMANDS
+from locotool.inputs.descriptions.named_files import NamedFiles
 from locotool.inputs.descriptions.overrides import Override, overridden
+from locotool.inputs.descriptions.schema import Section
 from locotool.inputs.descriptions.sources import Source, descriptions
-from locotool.inputs.descriptions.tree import Keys, Text, from_python, plain_key
-from locotool.inputs.errors import Fault, InputError, Place, faults_of
-from locotool.inputs.job import Job
-from locotool.report import Report, Wanted, finish
+from locotool.inputs.descriptions.tree import Items, Keys, flow_text, from_python, plain_key
+from locotool.inputs.errors import Fault, InputError, Place, faults_of, joined
+from locotool.inputs.notes import Notes
+from locotool.inputs.reader import Reader
+from locotool.report import Draft, Report, Wanted, finish
 
 
 class Request(NamedTuple):
@@ -57,23 +61,48 @@ def answer_mapping(request: Request, mapping: Mapping[str, Any], source: str) ->
 def _answer(
     request: Request, root: Keys, faults: list[Fault], name: str, outcome: Outcome, piped: bytes | None
 ) -> None:
-    job, first_file = None, len(outcome.files)
+    notes, files, keys_fit = Notes(faults), NamedFiles(piped), False
+    source = root.place.source
     try:
-        job = Job(overridden(root, request.overrides), faults, outcome.files, piped)
+        keys = overridden(root, request.overrides)
+        command = import_module(COMMANDS[request.command].module)
+        schema = _schema_of(command.answer)
+        reader = Reader.of(keys, notes, files)
+        given = reader.describe(keys, schema)
+        keys_fit = schema.known_keys().issuperset(map(plain_key, keys))
         # The methods lean on inf and NaN for what does not exist; `finish` turns them into None.
         with np.errstate(all="ignore"):
-            draft = import_module(COMMANDS[request.command].module).answer(job)
-            own_name = job.setting("name")
-            name = str(own_name) if isinstance(own_name, Text) else name
-            report = finish(draft, request.wanted, source=job.source, name=name, warnings=job.warnings)
+            draft = command.answer(given, reader)
+            report = finish(draft, request.wanted, source=source, name=str(given.name or name), warnings=notes.warnings)
         if request.wanted.inputs:
-            report._layout.inputs = job.inputs_used(first_file)
+            report._layout.inputs = _inputs_used(keys, files)
         outcome.reports.append(report)
     except InputError as error:
-        meant = [] if job and job.keys_fit else _meant_for_another(request.command, root)
-        outcome.faults += meant or _faults(job.with_faults(error) if job else error, root.place.source)
+        meant = [] if keys_fit else _meant_for_another(request.command, root)
+        outcome.faults += meant or _faults(joined([*notes.faults, *_faults(error, source)]), source)
     except Exception as error:
-        outcome.faults += _faults(error, root.place.source)
+        outcome.faults += _faults(error, source)
+    outcome.files += files.opened
+
+
+@cache
+def _schema_of(answer: Callable[..., Draft]) -> type[Section]:
+    """A command names its keys by the type of its first argument."""
+    return next(iter(get_type_hints(answer).values()))
+
+
+def _inputs_used(keys: Keys, files: NamedFiles) -> list[tuple[str, str]]:
+    """The keys as they stood after overrides, and the files that they led to, for a printed report."""
+    used = []
+    for key, node in keys.items():
+        if isinstance(node, Keys):
+            lines = [f"{name}: {flow_text(inner)}" for name, inner in node.items()]
+        else:
+            lines = [*map(flow_text, node)] if isinstance(node, Items) else [flow_text(node)]
+        more = [f"... and {len(lines) - 60} more"] if len(lines) > 60 else []
+        used.append((str(key), "\n".join(lines[:60] + more)))
+    named = dict.fromkeys(map(str, files.opened))
+    return [*used, ("files read", "\n".join(named))] if named else used
 
 
 def _faults(error: Exception, source: str) -> list[Fault]:

@@ -11,7 +11,7 @@ import numpy as np
 from locotool.commands.life import Life
 from locotool.core.arrays import Floats
 from locotool.inputs.descriptions.schema import Section
-from locotool.inputs.job import Job
+from locotool.inputs.notes import Notes
 from locotool.report import Mark
 from locotool.rounding import number, span
 
@@ -27,23 +27,23 @@ class ModelKeys(NamedTuple):
     optional: Sequence[str] = ()
 
 
-def policy_for(job: Job, life: Life | None, chosen: str | None) -> str:
+def policy_for(notes: Notes, life: Life | None, chosen: str | None) -> str:
     """A log shows repairs that leave the locomotive as old as it was."""
     if life and life.flow and chosen not in (None, "minimal-repair"):
-        job.warn(f"A life from a log describes minimal repair, so the {chosen} model may mislead; leave model out.")
+        notes.warn(f"A life from a log describes minimal repair, so the {chosen} model may mislead; leave model out.")
     return chosen or ("minimal-repair" if life and life.flow else "age")
 
 
-def check_model_keys(job: Job, section: Section, model: str, models: Mapping[str, ModelKeys]) -> None:
+def check_model_keys(notes: Notes, section: Section, model: str, models: Mapping[str, ModelKeys]) -> None:
     own = {*models[model].needed, *models[model].optional}
     for key in models[model].needed:
         if not section.given(key):
-            job.refuse(section.at(key), f"is missing; the {model} model needs it")
+            notes.refuse(section.at(key), f"is missing; the {model} model needs it")
     for key in section.written:
         if key not in own and (
             owners := [name for name, keys in models.items() if key in (*keys.needed, *keys.optional)]
         ):
-            job.refuse(section.at(key), f"is not used by the {model} model; remove it, or write model: {owners[0]}")
+            notes.refuse(section.at(key), f"is not used by the {model} model; remove it, or write model: {owners[0]}")
 
 
 def curve_periods(marked: Iterable[float | None], typical: float, resource: float) -> Floats:
@@ -64,11 +64,11 @@ def period_marks(named: Mapping[str, float | None]) -> list[Mark]:
     return [Mark("x", label, period) for label, period in named.items() if period and period < math.inf]
 
 
-def warn_of_limits(job: Job, optimum: float, resource: float, false_tail: bool) -> None:
+def warn_of_limits(notes: Notes, optimum: float, resource: float, false_tail: bool) -> None:
     if optimum == resource < math.inf:
-        job.warn("The resource caps the period: without it, a longer one would be better.")
+        notes.warn("The resource caps the period: without it, a longer one would be better.")
     if false_tail:
-        job.warn(
+        notes.warn(
             "Under minimal repair a lognormal's hazard falls to zero in the far tail, as no real part's does, "
             + (
                 "so the first optimum is given."

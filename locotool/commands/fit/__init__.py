@@ -14,7 +14,7 @@ from locotool.core.fitting.likelihood import BELOW_ZERO_AT_MOST
 from locotool.core.fitting.survival import kaplan_meier, plotting_positions
 from locotool.core.laws import Law
 from locotool.inputs.descriptions.schema import Description, Span, StrictProbability, TableSource
-from locotool.inputs.job import Job
+from locotool.inputs.reader import Reader
 from locotool.inputs.values.units import Unit
 from locotool.report import Axis, Chart, Draft, Field, Score, Series, Table
 from locotool.rounding import number, span
@@ -32,11 +32,10 @@ class Lives(Description):
     confidence: StrictProbability = 0.95
 
 
-def answer(job: Job) -> Draft:
-    given = job.read(Lives)
-    reader = LivesReader(job, given, given.lives, given.law, given.shape)
-    scale = job.settle()
-    fitted, unit, confidence = reader.fitted(scale), scale.name, given.confidence
+def answer(given: Lives, reader: Reader) -> Draft:
+    lives = LivesReader(reader, given, given.lives, given.law, given.shape)
+    scale = reader.settle()
+    fitted, unit, confidence = lives.fitted(scale), scale.name, given.confidence
     records, best, level = fitted.records, next(iter(fitted.fits), None), f"{100 * confidence:.10g} %"
     b10, _, lower, upper = best.limits(_b10, confidence) if best else (None,) * 4
     horizon, expected = scale.of(given.horizon), None

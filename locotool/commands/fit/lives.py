@@ -13,9 +13,8 @@ from locotool.core.laws import LAWS, Law
 from locotool.inputs.descriptions.schema import Section
 from locotool.inputs.descriptions.tree import Items, Text
 from locotool.inputs.errors import listing
-from locotool.inputs.job import Job
+from locotool.inputs.reader import Reader
 from locotool.inputs.tables.headers import Layout
-from locotool.inputs.tables.table_reader import read_table
 from locotool.inputs.values import numbers
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import WEAR_SPAN
@@ -57,19 +56,24 @@ class Fitted:
 
 
 class LivesReader:
-    def __init__(self, job: Job, section: Section, source: Text | Items, law: str | None, shape: float | None) -> None:
-        self.job, self.shape, self.table = job, shape, read_table(job, source, LIVES)
+    def __init__(
+        self, reader: Reader, section: Section, source: Text | Items, law: str | None, shape: float | None
+    ) -> None:
+        self.notes = notes = reader.notes
+        self.shape, self.table = shape, reader.tables.read(source, LIVES)
         self.laws = [law] if law else ["weibull"] if shape else list(LAWS)
         self.asked = section.at("law") if law else source.place
         if shape and "shape" not in LAWS[self.laws[0]].parameter_names():
-            job.refuse(section.at("shape"), f"the {law} law has no shape to fix; choose weibull or gamma")
+            notes.refuse(section.at("shape"), f"the {law} law has no shape to fix; choose weibull or gamma")
         table = self.table
         table.require("life")
         self.ages = [table.quantities(name, WEAR_SPAN, numbers.ZERO_OR_MORE) for name in ("life", "entry", "life_from")]
         self.failed = table.words("status", _STATUSES) == 0
         self.count = np.nan_to_num(table.numbers("count", numbers.WHOLE), nan=1.0)
         if {"0", "1"}.intersection(table.cells.get("status", ())):
-            job.warn("In status, 1 is read as failed and 0 as running. If it is the other way round, write the words.")
+            notes.warn(
+                "In status, 1 is read as failed and 0 as running. If it is the other way round, write the words."
+            )
 
     def fitted(self, scale: Scale) -> Fitted:
         table, failed, counted = self.table, self.failed, self.count > 0
@@ -88,12 +92,12 @@ class LivesReader:
             "life_from",
             lambda _: "is for a failure found at an inspection; leave it blank for a running part",
         )
-        self.job.raise_faults()
+        self.notes.raise_faults()
         records = Records.of(
             life[counted], failed[counted], self.count[counted], np.nan_to_num(entry[counted]), since[counted]
         )
         if not records.exposure > 0:
-            self.job.stop(table.place(0, "life"), "no part has any running; check the lives and counts")
+            self.notes.stop(table.place(0, "life"), "no part has any running; check the lives and counts")
         found = {name: fit(name, records, self.shape) if records.failures else None for name in self.laws}
         fits, reason = ranked([each for each in found.values() if each]), _why_not(records)
         fitted = Fitted(
@@ -103,27 +107,27 @@ class LivesReader:
         return fitted
 
     def _warn(self, fitted: Fitted) -> None:
-        job, fits, failures = self.job, fitted.fits, fitted.records.failures
+        notes, fits, failures = self.notes, fitted.fits, fitted.records.failures
         if not failures:
-            job.warn(
+            notes.warn(
                 "With no failures no law can be fitted; the limit on the mean life assumes a constant failure rate."
             )
             return
         if failures < 5:
-            job.warn(
+            notes.warn(
                 f"Only {plural(failures, 'failure')}: the law is very "
                 f"uncertain.{' If you know the shape, fix it with --shape.' * (not self.shape)}"
             )
         if fitted.unfitted:
-            job.warn(
+            notes.warn(
                 f"{_why_not(fitted.records).capitalize()}, so these were not fitted: {', '.join(fitted.unfitted)}."
             )
         usable = [each for each in fits if each.share_below_zero <= BELOW_ZERO_AT_MOST]
         if fits and (lowest := min(fits, key=lambda each: each.aic)).share_below_zero > BELOW_ZERO_AT_MOST:
             then = "so it is passed over" if usable else "and other commands leave that part out"
-            job.warn(f"The normal law puts {percent(lowest.share_below_zero)} of lives below zero, {then}.")
+            notes.warn(f"The normal law puts {percent(lowest.share_below_zero)} of lives below zero, {then}.")
         if rivals := [each.law.name for each in usable[1:] if each.aic - usable[0].aic < _TOO_CLOSE_TO_TELL]:
-            job.warn(
+            notes.warn(
                 f"The records cannot tell {usable[0].law.name} from {listing(rivals)}. See whether the choice "
                 "changes your decision."
             )
@@ -138,16 +142,16 @@ def _why_not(records: Records) -> str:
 
 
 def read_best_law(
-    job: Job, section: Section, source: Text | Items, law: str | None, shape: float | None
+    reader: Reader, section: Section, source: Text | Items, law: str | None, shape: float | None
 ) -> Callable[[Scale], Law]:
     """`life: {fit: FILE}`."""
-    reader = LivesReader(job, section, source, law, shape)
+    lives = LivesReader(reader, section, source, law, shape)
 
     def best(scale: Scale) -> Law:
-        fitted = reader.fitted(scale)
+        fitted = lives.fitted(scale)
         if not fitted.fits:
-            job.stop(
-                reader.asked,
+            reader.notes.stop(
+                lives.asked,
                 f"no law can be fitted: {_why_not(fitted.records)}; add records, fix the shape, or give a law of "
                 "your own",
             )

@@ -10,7 +10,8 @@ from locotool.commands.flow.log import Log, LogReader
 from locotool.commands.flow.regimes import Regime, compare_regimes
 from locotool.core.flow.counts import Counts, counts
 from locotool.inputs.descriptions.schema import Description, Name, Number, Rate, Span, StrictProbability, TableSource
-from locotool.inputs.job import Job
+from locotool.inputs.notes import Notes
+from locotool.inputs.reader import Reader
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import DAY, KM
 from locotool.report import SUMMARY, Axis, Draft, Field, Finding, Score
@@ -33,15 +34,15 @@ class Flow(Description):
     regimes: list[Regime] | None = None
 
 
-def answer(job: Job) -> Draft:
-    given = job.read(Flow)
-    _check_keys(job, given)
-    reader = LogReader(job, given.log, given.roster, given.subsystem) if given.log else None
-    if reader and reader.dated:
-        job.suggest_unit(KM if job.usage.km_a_day else DAY)
-    scale = job.settle()
-    log = reader.log(scale) if reader else None
-    fleet = _fleet_result(job, given, log, scale) if log else None
+def answer(given: Flow, reader: Reader) -> Draft:
+    notes = reader.notes
+    _check_keys(notes, given)
+    journal = LogReader(reader, given.log, given.roster, given.subsystem) if given.log else None
+    if journal and journal.dated:
+        reader.units.suggest(KM if reader.units.usage.km_a_day else DAY)
+    scale = reader.settle()
+    log = journal.log(scale) if journal else None
+    fleet = _fleet_result(notes, given, log, scale) if log else None
     rate, unit = fleet.rate if fleet else scale.of(given.failure_rate), scale.name
     findings = [fleet.finding(given.subsystem)] if fleet else []
     if rate is not None:
@@ -51,9 +52,9 @@ def answer(job: Job) -> Draft:
             steady.sentence = ""
         findings.append(steady)
         horizon = scale.of(given.horizon) or 0.0
-        counted = _counts(job, given, log, rate * horizon, horizon)
+        counted = _counts(notes, given, log, rate * horizon, horizon)
         findings.append(forecast(counted, rate, given.no_failure_target, span(horizon, unit)))
-    findings.append(compare_regimes(job, given.regimes or [], log, scale, alone=rate is None))
+    findings.append(compare_regimes(notes, given.regimes or [], log, scale, alone=rate is None))
     return Draft(
         " ".join(each.sentence for each in findings if each.sentence),
         "; ".join([each.method for each in findings if each.method] or ["a steady flow"]) + ".",
@@ -80,50 +81,50 @@ def _steady_flow(rate: float, target: float, unit: str | None, *, own_rate: bool
     return Finding(f"For a {chance} chance of no failure, service every {span(period, unit)}.", figures)
 
 
-def _check_keys(job: Job, given: Flow) -> None:
+def _check_keys(notes: Notes, given: Flow) -> None:
     if not (given.log or given.failure_rate or given.regimes):
-        job.refuse(given.at("log"), "is missing; name the failure log, or give failure_rate and horizon, or regimes")
+        notes.refuse(given.at("log"), "is missing; name the failure log, or give failure_rate and horizon, or regimes")
     if given.log and given.failure_rate:
-        job.refuse(given.at("failure_rate"), "cannot stand beside a log, which gives the rate; keep one of them")
+        notes.refuse(given.at("failure_rate"), "cannot stand beside a log, which gives the rate; keep one of them")
     for key in [] if given.log else given.given("roster", "subsystem", "bin"):
-        job.refuse(given.at(key), "needs a log")
+        notes.refuse(given.at(key), "needs a log")
     if given.variance is not None and given.horizon is None:
-        job.refuse(given.at("variance"), "needs horizon, the run whose number of failures has this variance")
+        notes.refuse(given.at("variance"), "needs horizon, the run whose number of failures has this variance")
     if given.horizon and not (given.log or given.failure_rate):
-        job.refuse(given.at("horizon"), "needs a log or a failure_rate to forecast from")
+        notes.refuse(given.at("horizon"), "needs a log or a failure_rate to forecast from")
 
 
-def _fleet_result(job: Job, given: Flow, log: Log, scale: Scale) -> FleetResult:
+def _fleet_result(notes: Notes, given: Flow, log: Log, scale: Scale) -> FleetResult:
     width = scale.of(given.bin) or log.fleet.round_width()
     if log.fleet.bin_range(width)[1] > _MOST_BINS:
-        job.stop(given.at("bin"), f"makes more than the limit of {_MOST_BINS:,} bins; make it wider")
+        notes.stop(given.at("bin"), f"makes more than the limit of {_MOST_BINS:,} bins; make it wider")
     result, failures = FleetResult(log, width, given.confidence, scale.name), log.fleet.failures
     if result.trend in ("worsening", "improving"):
-        job.warn(
+        notes.warn(
             f"The flow is {result.trend}, and the service period assumes a steady one; see life: {{flow: FILE}} in "
             "locotool interval."
         )
     if not failures:
-        job.warn("With no failures, only the upper limit of the rate can be given.")
+        notes.warn("With no failures, only the upper limit of the rate can be given.")
     elif failures < 5:
-        job.warn("With under five failures, the rate is rough and a trend can hardly be seen.")
+        notes.warn("With under five failures, the rate is rough and a trend can hardly be seen.")
     if failures and result.power is None:
-        job.warn("The power law has no finite estimate on this log.")
+        notes.warn("The power law has no finite estimate on this log.")
     return result
 
 
-def _counts(job: Job, given: Flow, log: Log | None, mean: float, horizon: float) -> Counts | None:
+def _counts(notes: Notes, given: Flow, log: Log | None, mean: float, horizon: float) -> Counts | None:
     if not mean:
         return None
     if mean > _MOST_IN_A_HORIZON:
-        job.stop(
+        notes.stop(
             given.at("horizon"),
             f"is past the limit of {_MOST_IN_A_HORIZON:,.0f} failures of one locomotive; check the units",
         )
     variance = given.variance if given.variance is not None else mean * (log.fleet.dispersion(horizon) if log else 1)
     found = counts(mean, variance)
     if found.law != "Charlier series":
-        job.warn(
+        notes.warn(
             f"The variance is too far from the mean for the Charlier series, so the {found.law} law stands in for it."
         )
     return found

@@ -10,10 +10,9 @@ from locotool.core.arrays import Bools, Floats, Ints
 from locotool.core.flow.fleet import Fleet
 from locotool.inputs.descriptions.tree import Items, Text
 from locotool.inputs.errors import listing, quoted, suggestion
-from locotool.inputs.job import Job
+from locotool.inputs.reader import Reader
 from locotool.inputs.tables.headers import Layout
 from locotool.inputs.tables.table import Quantities, Table
-from locotool.inputs.tables.table_reader import read_table
 from locotool.inputs.values import numbers
 from locotool.inputs.values.dates import day_name
 from locotool.inputs.values.scale import Scale
@@ -52,9 +51,9 @@ class Log:
 
 
 class LogReader:
-    def __init__(self, job: Job, log: Text | Items, roster: Text | Items | None, subsystem: Text | None) -> None:
-        self.job, self.table, self.only = job, read_table(job, log, LOG), subsystem
-        self.roster = read_table(job, roster, ROSTER) if roster else None
+    def __init__(self, reader: Reader, log: Text | Items, roster: Text | Items | None, subsystem: Text | None) -> None:
+        self.notes, self.table, self.only = reader.notes, reader.tables.read(log, LOG), subsystem
+        self.roster = reader.tables.read(roster, ROSTER) if roster else None
         table = self.table
         self.at_name = "at" if "at" in table else "date"
         self.dated = self.at_name == "date" or table.holds_dates("at")
@@ -66,7 +65,9 @@ class LogReader:
         self.downtime = table.quantities("downtime", CALENDAR_SPAN, numbers.ZERO_OR_MORE)
         self.codes, self.owner = _numbered(table.texts("locomotive") + (self._roster_codes() if self.roster else []))
         self.bounds = {name: self._points(self.roster, name) for name in ("start", "end") if self.roster}
-        self.day = job.noted(Quantity(1.0, DAY, WEAR_SPAN, table.place(0, self.at_name))) if self.dated else None
+        self.day = (
+            reader.units.noted(Quantity(1.0, DAY, WEAR_SPAN, table.place(0, self.at_name))) if self.dated else None
+        )
         self.subsystems, self.subsystem_of = _numbered(table.texts("subsystem"), any_case=True)
 
     def log(self, scale: Scale) -> Log:
@@ -98,7 +99,7 @@ class LogReader:
         rows = chosen & (self.count > 0)
         fleet = Fleet(start, end, end_known, owner[rows], at[rows], self.count[rows])
         if not fleet.exposure:
-            self.job.stop(
+            self.notes.stop(
                 self.table.place(0, self.at_name), "no running was watched; add an end row for each locomotive"
             )
         downtime = self._downtime((chosen | (self.event >= SERVICE)) & watched, scale)
@@ -108,7 +109,7 @@ class LogReader:
     def _points(self, table: Table, name: str) -> Floats | Quantities:
         if table is self.roster and table.filled(name).any() and table.holds_dates(name) != self.dated:
             kind = "dates" if self.dated else "running, not dates"
-            self.job.stop(
+            self.notes.stop(
                 table.place(int(table.filled(name).argmax()), name), f"must be like the log, which has {kind}"
             )
         return table.dates(name) if self.dated else table.quantities(name, WEAR_SPAN, numbers.ZERO_OR_MORE)
@@ -158,7 +159,7 @@ class LogReader:
             return f"this failure at {self._shown(at[row])} is outside its window: {window(owner[row])}; mend one"
 
         self.table.refuse((self.event == FAILURE) & ~watched & ~backwards[owner], self.at_name, outside)
-        self.job.raise_faults()
+        self.notes.raise_faults()
 
     def _shown(self, point: float) -> str:
         return day_name(point) if self.dated else f"{point:.12g}"
@@ -167,10 +168,12 @@ class LogReader:
         if self.only is None:
             return np.ones(len(self.table), bool)
         if "subsystem" not in self.table:
-            self.job.stop(self.only.place, 'the log has no subsystem column; name one with --column "subsystem=HEADER"')
+            self.notes.stop(
+                self.only.place, 'the log has no subsystem column; name one with --column "subsystem=HEADER"'
+            )
         folded = [name.casefold() for name in self.subsystems]
         if self.only.casefold() not in folded:
-            self.job.stop(
+            self.notes.stop(
                 self.only.place,
                 f"{quoted(self.only)} is not in the log; {suggestion(self.only, filter(None, self.subsystems))}",
             )
@@ -181,29 +184,29 @@ class LogReader:
         if np.isnan(hours).all():
             return None
         if blank := np.count_nonzero(np.isnan(hours[rows])):
-            self.job.warn(
+            self.notes.warn(
                 f"downtime is blank, and counts as 0, in {blank} of the log's rows, so utilisation is overstated."
             )
         return np.bincount(self.event[rows], np.nan_to_num(hours[rows]), len(_EVENTS)).astype(float)
 
     def _warn(self, at: Floats, start_known: Bools, end_known: Bools, end: Floats) -> None:
-        job, owner = self.job, self.owner[: len(at)]
+        notes, owner = self.notes, self.owner[: len(at)]
         if self.dated and not (self.roster or end_known.any()):
-            job.warn(
+            notes.warn(
                 "Every locomotive in the log is taken to be watched from its first day to its last. Those that "
                 "never failed are missing, which overstates the rate: add a roster."
             )
         elif not self.dated and not end_known.all():
-            job.warn(
+            notes.warn(
                 f"No end is given for {self._named(~end_known)}. Each is watched only to its last row, so the rate "
                 "is overstated: add end rows or a roster."
             )
         if self.roster and (absent := ~np.isin(np.arange(len(self.codes)), self.owner[len(at) :])).any():
-            job.warn(f"In the log but not in the roster: {self._named(absent)}.")
+            notes.warn(f"In the log but not in the roster: {self._named(absent)}.")
         spellings: dict[str, str] = {}
         for code in self.codes:
             if (other := spellings.setdefault(code.casefold().translate(_AS_LATIN).lstrip("0"), code)) != code:
-                job.warn(
+                notes.warn(
                     f"{quoted(other)} and {quoted(code)} count as two locomotives; if they are one, spell them alike."
                 )
                 break
@@ -211,7 +214,7 @@ class LogReader:
         if not self.dated and np.count_nonzero(rows) > 2:
             late = at[rows].min() > 0.5 * np.median(end[~start_known]) or (at[rows] > 0.6 * end[owner[rows]]).all()
             if late:
-                job.warn(
+                notes.warn(
                     "Every first event lies far from 0, and no start is given. If these are odometer readings, the "
                     "rate is understated: add start rows or a roster."
                 )

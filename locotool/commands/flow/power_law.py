@@ -8,24 +8,24 @@ from locotool.commands.flow.log import LogReader
 from locotool.core.flow.trend import power_law
 from locotool.core.laws import Law
 from locotool.inputs.descriptions.tree import Items, Text
-from locotool.inputs.job import Job
+from locotool.inputs.reader import Reader
 from locotool.inputs.values.scale import Scale
 
 
 def read_power_law(
-    job: Job, source: Text | Items, roster: Text | Items | None, subsystem: Text | None
+    reader: Reader, source: Text | Items, roster: Text | Items | None, subsystem: Text | None
 ) -> Callable[[Scale], Law]:
-    reader = LogReader(job, source, roster, subsystem)
+    notes, journal = reader.notes, LogReader(reader, source, roster, subsystem)
 
     def law(scale: Scale) -> Law:
-        fleet = reader.log(scale).fleet
+        fleet = journal.log(scale).fleet
         found = power_law(fleet)
         if found is None:
-            job.stop(
+            notes.stop(
                 source.place, "this log has too few failures for a power law; give a longer one, or a law of your own"
             )
         if fleet.failures < 5:
-            job.warn(f"The life rests on only {fleet.failures:g} logged failures, so it is very uncertain.")
+            notes.warn(f"The life rests on only {fleet.failures:g} logged failures, so it is very uncertain.")
         return found
 
     return law

@@ -9,7 +9,7 @@ import numpy as np
 from locotool.commands.flow.log import CHECK, FAILURE, SERVICE, Log
 from locotool.inputs.descriptions.schema import ONE_OR_MORE, Number, Section, Time, TimeOrZero
 from locotool.inputs.descriptions.tree import Keys, Text, keys_at
-from locotool.inputs.job import Job
+from locotool.inputs.notes import Notes
 from locotool.inputs.values.scale import Scale
 from locotool.report import Axis, Chart, Field, Finding, Series, Table
 from locotool.rounding import number, probability
@@ -42,9 +42,9 @@ class Times(NamedTuple):
         return self.up / (self.up + self.repair + self.planned)
 
 
-def compare_regimes(job: Job, regimes: list[Regime], log: Log | None, scale: Scale, *, alone: bool) -> Finding:
+def compare_regimes(notes: Notes, regimes: list[Regime], log: Log | None, scale: Scale, *, alone: bool) -> Finding:
     """A log with downtime is a regime too, but there is nothing to compare unless others are given."""
-    times = _times(job, regimes, log, scale)
+    times = _times(notes, regimes, log, scale)
     if not times:
         return Finding()
     best, detail = max(times, key=lambda each: each.utilisation), int(not alone)
@@ -61,7 +61,7 @@ def compare_regimes(job: Job, regimes: list[Regime], log: Log | None, scale: Sca
     )
 
 
-def _times(job: Job, regimes: list[Regime], log: Log | None, scale: Scale) -> list[Times]:
+def _times(notes: Notes, regimes: list[Regime], log: Log | None, scale: Scale) -> list[Times]:
     times = []
     for index, regime in enumerate(regimes, 1):
         planned = sum(scale.of(stop.time) * stop.count for stop in [*(regime.services or []), *(regime.checks or [])])
@@ -71,7 +71,7 @@ def _times(job: Job, regimes: list[Regime], log: Log | None, scale: Scale) -> li
     if log is None or log.downtime is None:
         return times
     if scale.unit and not scale.meets_calendar:
-        job.warn(
+        notes.warn(
             'The log has downtime, but utilisation needs the running as time: add "usage: 450 km/day" with your '
             "own figure."
         )
@@ -80,7 +80,9 @@ def _times(job: Job, regimes: list[Regime], log: Log | None, scale: Scale) -> li
     # The days between two dates include the days out of traffic; an odometer's running does not.
     up = log.fleet.exposure * scale.clock_hours() - (repair + planned) * log.dated
     if up <= 0:
-        job.warn("The log's downtime is longer than all the time watched, so it gives no utilisation; check its unit.")
+        notes.warn(
+            "The log's downtime is longer than all the time watched, so it gives no utilisation; check its unit."
+        )
         return times
     return [*times, Times("log", up, repair, planned)]
 

@@ -21,37 +21,37 @@ from locotool.commands.service_period import curve_periods
 from locotool.core.maintenance.downtime import Downtime, Losses, Prices, Tactics, Together
 from locotool.core.maintenance.inspection import Inspection
 from locotool.core.maintenance.periods import Floors, Periods, listed_periods, periods
-from locotool.inputs.job import Job
+from locotool.inputs.reader import Reader
 from locotool.report import HIDDEN, Draft, Field, Table
 from locotool.rounding import span
 
 _MOST_JOINT_STRATEGIES = 64
 
 
-def answer(job: Job) -> Draft:
-    given = job.read(Interval)
+def answer(given: Interval, reader: Reader) -> Draft:
+    notes = reader.notes
     if given.parameters is not None:
-        return _together(job, given)
-    model, prices = model_of(job, given), prices_of(job, given, given)
+        return _together(reader, given)
+    model, prices = model_of(notes, given), prices_of(notes, given, given)
     if model == "table":
-        tactics = read_tactics(job, given, prices or Prices())
-        outcome = Outcome(job, given, job.settle(), priced=prices is not None)
+        tactics = read_tactics(notes, given, prices or Prices())
+        outcome = Outcome(notes, given, reader.settle(), priced=prices is not None)
         return _listed(outcome, tactics(outcome.scale))
-    pending = read_strategies(job, given, model, prices or Prices())
-    outcome = Outcome(job, given, job.settle(), priced=prices is not None)
+    pending = read_strategies(reader, given, model, prices or Prices())
+    outcome = Outcome(notes, given, reader.settle(), priced=prices is not None)
     return _single(outcome, pending(outcome.scale))
 
 
 def _listed(outcome: Outcome, tactics: Tactics) -> Draft:
-    job, losses, unit = outcome.job, tactics.losses(), outcome.scale.name
+    notes, losses, unit = outcome.notes, tactics.losses(), outcome.scale.name
     beyond = tactics.period > tactics.resource * (1 + 1e-9)
     if beyond.all():
-        job.stop(outcome.given.at("resource"), "is shorter than every variant's period; check their units")
+        notes.stop(outcome.given.at("resource"), "is shorter than every variant's period; check their units")
     if beyond.any():
-        job.warn(f"Periods past the resource of {span(tactics.resource, unit)} are shown, but not chosen.")
+        notes.warn(f"Periods past the resource of {span(tactics.resource, unit)} are shown, but not chosen.")
     today = np.flatnonzero(np.isclose(tactics.period, outcome.current or 0, rtol=1e-9, atol=0))
     if outcome.current and not len(today):
-        job.warn(
+        notes.warn(
             f"Today's {span(outcome.current, unit)} is not among the variants, so it has no figures; add it to them."
         )
     current = Losses(*(each[today[0]] for each in losses)) if len(today) else None
@@ -145,18 +145,19 @@ def _optimum_columns(found: list[Periods]) -> list[Field]:
     ]
 
 
-def _together(job: Job, given: Interval) -> Draft:
-    check_parameters(job, given)
+def _together(reader: Reader, given: Interval) -> Draft:
+    notes = reader.notes
+    check_parameters(notes, given)
     parameters, pending, priced = given.parameters or [], [], []
     for each in parameters:
-        if (model := model_of(job, each)) == "table":
-            job.stop(each.at("variants"), "a table has figures for its own periods only, so it cannot be a parameter")
-        priced.append(prices := prices_of(job, each, given))
-        pending.append(read_strategies(job, each, model, prices or Prices()))
+        if (model := model_of(notes, each)) == "table":
+            notes.stop(each.at("variants"), "a table has figures for its own periods only, so it cannot be a parameter")
+        priced.append(prices := prices_of(notes, each, given))
+        pending.append(read_strategies(reader, each, model, prices or Prices()))
     for each, prices in zip(parameters, priced, strict=True):
         if prices is None and any(priced):
-            job.refuse(each.at("service_cost"), "is missing; give costs to every parameter, or to none")
-    outcome = Outcome(job, given, job.settle(), priced=any(priced))
+            notes.refuse(each.at("service_cost"), "is missing; give costs to every parameter, or to none")
+    outcome = Outcome(notes, given, reader.settle(), priced=any(priced))
     ways = [strategies(outcome.scale) for strategies in pending]
     own, own_start = [], []
     for way in ways:

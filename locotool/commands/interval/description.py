@@ -27,7 +27,8 @@ from locotool.inputs.descriptions.schema import (
     one_of,
 )
 from locotool.inputs.errors import quoted, suggestion
-from locotool.inputs.job import Job
+from locotool.inputs.notes import Notes
+from locotool.inputs.reader import Reader
 from locotool.inputs.values.numbers import Rule
 from locotool.inputs.values.scale import Scale
 
@@ -90,42 +91,44 @@ class Strategies(NamedTuple):
     stages: list[str]
 
 
-def model_of(job: Job, equipment: Equipment) -> str:
+def model_of(notes: Notes, equipment: Equipment) -> str:
     """The model's name, once its keys have been checked."""
     implied = "table" if equipment.given("variants") else "inspection" if equipment.given("stages") else None
     chosen = equipment.model or (None if equipment.life else implied)
-    model = chosen if chosen in ("table", "inspection") else policy_for(job, equipment.life, chosen)
-    check_model_keys(job, equipment, str(model), _MODELS)
+    model = chosen if chosen in ("table", "inspection") else policy_for(notes, equipment.life, chosen)
+    check_model_keys(notes, equipment, str(model), _MODELS)
     if model != "table" and equipment.service_time and equipment.service_time.value == 0:
-        job.refuse(equipment.at("service_time"), "must be above zero: a service that takes no time has no best period")
+        notes.refuse(
+            equipment.at("service_time"), "must be above zero: a service that takes no time has no best period"
+        )
     for key in ("variants", "stages"):
         if getattr(equipment, key) == []:
-            job.refuse(equipment.at(key), "is empty; list at least one")
+            notes.refuse(equipment.at(key), "is empty; list at least one")
     return str(model)
 
 
-def check_parameters(job: Job, given: Interval) -> None:
+def check_parameters(notes: Notes, given: Interval) -> None:
     if not given.parameters:
-        job.refuse(given.at("parameters"), "is empty; list at least one")
+        notes.refuse(given.at("parameters"), "is empty; list at least one")
     for key in given.given(*Equipment.known_keys() - {"name", "note", "service_cost", "repair_cost"}):
-        job.refuse(given.at(key), "cannot stand beside parameters; give it to each parameter")
+        notes.refuse(given.at(key), "cannot stand beside parameters; give it to each parameter")
 
 
-def prices_of(job: Job, equipment: Equipment, top: Interval) -> Prices | None:
+def prices_of(notes: Notes, equipment: Equipment, top: Interval) -> Prices | None:
     service, repair = (
         getattr(equipment if equipment.given(key) else top, key) for key in ("service_cost", "repair_cost")
     )
     if (service is None) != (repair is None):
-        job.refuse(
+        notes.refuse(
             equipment.at("repair_cost" if repair is None else "service_cost"), "is missing; give both costs, or neither"
         )
     return None if service is None or repair is None else Prices(service, repair)
 
 
-def read_tactics(job: Job, given: Interval, prices: Prices) -> Callable[[Scale], Tactics]:
+def read_tactics(notes: Notes, given: Interval, prices: Prices) -> Callable[[Scale], Tactics]:
     variants = given.variants or []
     if given.service_time is None and not all(variant.service_time for variant in variants):
-        job.refuse(given.at("service_time"), "is missing; give it here, or for every variant")
+        notes.refuse(given.at("service_time"), "is missing; give it here, or for every variant")
 
     def tactics(scale: Scale) -> Tactics:
         rows = [
@@ -140,10 +143,10 @@ def read_tactics(job: Job, given: Interval, prices: Prices) -> Callable[[Scale],
     return tactics
 
 
-def read_strategies(job: Job, equipment: Equipment, model: str, prices: Prices) -> Callable[[Scale], Strategies]:
+def read_strategies(reader: Reader, equipment: Equipment, model: str, prices: Prices) -> Callable[[Scale], Strategies]:
     if model == "inspection" or equipment.life is None:
-        return _read_inspection(job, equipment, prices)
-    pending = read_life(job, equipment.life)
+        return _read_inspection(reader.notes, equipment, prices)
+    pending = read_life(reader, equipment.life)
 
     def strategies(scale: Scale) -> Strategies:
         life, times = pending(scale), (scale.as_wear(equipment.service_time), scale.as_wear(equipment.repair_time))
@@ -154,11 +157,11 @@ def read_strategies(job: Job, equipment: Equipment, model: str, prices: Prices) 
     return strategies
 
 
-def _read_inspection(job: Job, given: Equipment, prices: Prices) -> Callable[[Scale], Strategies]:
+def _read_inspection(notes: Notes, given: Equipment, prices: Prices) -> Callable[[Scale], Strategies]:
     stages = given.stages or []
     names = [str(stage.name or f"stage {index}") for index, stage in enumerate(stages, 1)]
-    starts = _adjusting_starts(job, given, names)
-    _check_stages(job, given, names, min((start for start in starts if start is not None), default=len(stages)))
+    starts = _adjusting_starts(notes, given, names)
+    _check_stages(notes, given, names, min((start for start in starts if start is not None), default=len(stages)))
 
     def strategies(scale: Scale) -> Strategies:
         rows = [
@@ -179,32 +182,32 @@ def _read_inspection(job: Job, given: Equipment, prices: Prices) -> Callable[[Sc
     return strategies
 
 
-def _adjusting_starts(job: Job, given: Equipment, names: list[str]) -> list[int | None]:
+def _adjusting_starts(notes: Notes, given: Equipment, names: list[str]) -> list[int | None]:
     if given.adjust_from is None:
         return [*range(1, len(names)), None]
     if given.adjust_from in names:
         return [names.index(given.adjust_from)]
     if given.adjust_from.casefold() != "never":
-        job.refuse(
+        notes.refuse(
             given.at("adjust_from"),
             f"{quoted(given.adjust_from)} is no stage; {suggestion(given.adjust_from, [*names, 'never'])}",
         )
     return [None]
 
 
-def _check_stages(job: Job, given: Equipment, names: list[str], first_adjusted: int) -> None:
+def _check_stages(notes: Notes, given: Equipment, names: list[str], first_adjusted: int) -> None:
     stages = given.stages or []
     if len(stages) > _MOST_STAGES:
-        job.stop(given.at("stages"), f"is past the limit of {_MOST_STAGES} stages")
+        notes.stop(given.at("stages"), f"is past the limit of {_MOST_STAGES} stages")
     for index, stage in enumerate(stages):
         drifts = stage.drift_rate is not None and stage.drift_rate.value != 0
         if index == len(stages) - 1 and drifts:
-            job.refuse(stage.at("drift_rate"), "the last stage has nowhere to drift; remove this, or add a stage")
+            notes.refuse(stage.at("drift_rate"), "the last stage has nowhere to drift; remove this, or add a stage")
         if index < len(stages) - 1 and not drifts:
-            job.refuse(stage.at("drift_rate"), "must be above zero, or the stages after this one are never reached")
+            notes.refuse(stage.at("drift_rate"), "must be above zero, or the stages after this one are never reached")
         if index >= first_adjusted and stage.adjust_time is None:
-            job.refuse(stage.at("adjust_time"), "is missing; give it, or start adjusting later with adjust_from")
+            notes.refuse(stage.at("adjust_time"), "is missing; give it, or start adjusting later with adjust_from")
         if names[index] in names[:index]:
-            job.refuse(stage.at("name"), f"{quoted(names[index])} names two stages; rename one")
+            notes.refuse(stage.at("name"), f"{quoted(names[index])} names two stages; rename one")
     if given.missed_fault == 1 and (given.hidden_share or given.induced_fault):
-        job.refuse(given.at("missed_fault"), "is 1, so a hidden failure could never be found; lower it")
+        notes.refuse(given.at("missed_fault"), "is 1, so a hidden failure could never be found; lower it")

@@ -12,7 +12,7 @@ from locotool.commands.service_period import period_in_words, period_marks, warn
 from locotool.core.arrays import Floats
 from locotool.core.maintenance.downtime import Losses
 from locotool.core.maintenance.periods import Floors, Periods
-from locotool.inputs.job import Job
+from locotool.inputs.notes import Notes
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import YEAR
 from locotool.report import Axis, Chart, Draft, Field, Mark, Score, Series, Style, Table, unless_zero
@@ -20,8 +20,8 @@ from locotool.rounding import money, number, percent, probability, span
 
 
 class Outcome:
-    def __init__(self, job: Job, given: Interval, scale: Scale, *, priced: bool) -> None:
-        self.job, self.given, self.scale, self.priced = job, given, scale, priced
+    def __init__(self, notes: Notes, given: Interval, scale: Scale, *, priced: bool) -> None:
+        self.notes, self.given, self.scale, self.priced = notes, given, scale, priced
         self.floors = Floors(given.min_availability, given.min_utilisation)
         self.resource, self.current = scale.of(given.resource) or math.inf, scale.of(given.current_period)
         self.a_year = YEAR.size / scale.clock_hours() if scale.unit else None  # of running
@@ -29,11 +29,11 @@ class Outcome:
         self.adjust_from: str | None = None
 
     def warn(self, found: Periods, false_tail: bool) -> None:
-        warn_of_limits(self.job, found.optimal, self.resource, false_tail)
+        warn_of_limits(self.notes, found.optimal, self.resource, false_tail)
         gain = (1 + found.loss_if_never) * found.at_optimal.utilisation - 1
         if found.optimal < self.resource and gain < 0.01:
             saved = percent(max(0.0, 1 - found.at_optimal.total / found.loss_if_never))
-            self.job.warn(
+            self.notes.warn(
                 f"Against never servicing, the optimum gains under 1 % in utilisation; it saves {saved} of the "
                 "downtime."
             )
@@ -56,7 +56,7 @@ class Outcome:
     ) -> Draft:
         chosen, never = found.at_rational, found.optimal == math.inf
         if found.admissible and found.admissible < found.optimal * (1 - 1e-6):
-            self.job.warn("The floors force a shorter period than the optimal one, at some cost in time in traffic.")
+            self.notes.warn("The floors force a shorter period than the optimal one, at some cost in time in traffic.")
         observed = chosen.observed_utilisation if chosen and self.inspected else None
         figures = [
             Field("optimal_period", "Optimal period (most time in traffic)", "span", found.optimal),

@@ -13,13 +13,13 @@ from locotool.commands.reliability.ranking import element_charts, element_column
 from locotool.core.structure.importance import Importance
 from locotool.core.structure.lifetime import Lifetime
 from locotool.core.structure.system import meets
-from locotool.inputs.job import Job
+from locotool.inputs.reader import Reader
 from locotool.report import Axis, Chart, Draft, Field, Mark, Score, Series, Table
 from locotool.rounding import probability, span
 
 
-def answer(job: Job) -> Draft:
-    model = Model(job, job.read(Reliability))
+def answer(given: Reliability, reader: Reader) -> Draft:
+    model = Model(reader, given)
     found, target = Importance.of(model.system, model.p, model.q), model.description.target
     lifetime = model.lifetime()
     at_target = lifetime and target and lifetime.longest_run(target)

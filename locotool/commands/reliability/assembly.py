@@ -8,9 +8,10 @@ from typing import NamedTuple
 from locotool.commands.reliability.description import MOST_ELEMENTS, Element, Reliability
 from locotool.commands.reliability.nodes import NodeReader
 from locotool.core.structure.graph import Cycle, Gate, inputs_first
+from locotool.inputs.descriptions.named_files import locate
 from locotool.inputs.descriptions.tree import Keys, Node, Text, find_key, place_of, plain_key
 from locotool.inputs.errors import listing, quoted, suggestion
-from locotool.inputs.job import Job
+from locotool.inputs.reader import Reader
 from locotool.inputs.values.units import Quantity
 
 _MOST_FILES_DEEP = 100
@@ -24,8 +25,8 @@ class _File(NamedTuple):
 
 
 class Assembly:
-    def __init__(self, job: Job, description: Reliability) -> None:
-        self._job = job
+    def __init__(self, reader: Reader, description: Reliability) -> None:
+        self._reader, self._notes = reader, reader.notes
         self.names: list[str] = []
         self.elements: list[Element] = []
         self.gates: list[Gate] = []
@@ -36,7 +37,7 @@ class Assembly:
         self._read: dict[Path, Reliability] = {}
         self._block_places: dict[int, Text] = {}
         # Elements are numbered before gates, so every file is opened before any structure is read.
-        self._open(_File(description, "", (Path(job.source),)))
+        self._open(_File(description, "", (Path(description.at().source),)))
         for file in self._files:
             for name in file.description.blocks or {}:
                 self.blocks[file.prefix + name] = block = self.add(Gate(1, ()))
@@ -54,9 +55,9 @@ class Assembly:
         """The nodes that a name stands for: several, for an element with a count."""
         if found := self._nodes.get(prefix + name):
             return found
-        if self._job.has_room():
+        if self._notes.has_room():
             known = [each.removeprefix(prefix) for each in self._nodes if each.startswith(prefix)]
-            self._job.refuse(name.place, f"{quoted(name)} is no element or block; {suggestion(name, known[:20_000])}")
+            self._notes.refuse(name.place, f"{quoted(name)} is no element or block; {suggestion(name, known[:20_000])}")
         return []
 
     def find_elements(self, names: list[Text]) -> list[int]:
@@ -64,28 +65,28 @@ class Assembly:
         for name in names:
             nodes = self.find(name)
             if name in self.blocks:
-                self._job.refuse(name.place, f"{quoted(name)} is a block; name its elements")
+                self._notes.refuse(name.place, f"{quoted(name)} is a block; name its elements")
             elif any(node in found for node in nodes):
-                self._job.refuse(name.place, f"{quoted(name)} is named twice; keep one")
+                self._notes.refuse(name.place, f"{quoted(name)} is named twice; keep one")
             else:
                 found |= dict.fromkeys(nodes)
         return list(found)
 
     def _define(self, prefix: str, name: Text, nodes: list[int], suffix: str = "") -> None:
         if self._nodes.setdefault(prefix + name + suffix, nodes) is not nodes:
-            self._job.refuse(name.place, f"{quoted(prefix + name + suffix)} already names something else; rename one")
+            self._notes.refuse(name.place, f"{quoted(prefix + name + suffix)} already names something else; rename one")
 
     def _open(self, file: _File) -> None:
         self._files.append(file)
         description, prefix = file.description, file.prefix
         if not description.elements and not description.blocks:
-            self._job.stop(description.at("elements"), 'is missing; list them, as in "elements: {pump: 0.9}"')
+            self._notes.stop(description.at("elements"), 'is missing; list them, as in "elements: {pump: 0.9}"')
         for name, element in (description.elements or {}).items():
-            element.check(self._job)
+            element.check(self._notes)
             first, count = len(self.elements), element.count
             self.elements += [element] * (count or 1)
             if len(self.elements) > MOST_ELEMENTS:
-                self._job.stop(name.place, f"takes the system past the limit of {MOST_ELEMENTS:,} elements")
+                self._notes.stop(name.place, f"takes the system past the limit of {MOST_ELEMENTS:,} elements")
             self._define(prefix, name, list(range(first, len(self.elements))))
             if count is None:
                 self.names.append(prefix + name)
@@ -100,26 +101,28 @@ class Assembly:
         if not isinstance(node, Keys) or not (key := find_key(node, "file")):
             return None
         if not isinstance(name := node[key], Text) or {*map(plain_key, node)} - {"file", "name", "note"}:
-            self._job.stop(place_of(name, node.place), "must stand alone and name one file, as in {file: cooling.yaml}")
+            self._notes.stop(
+                place_of(name, node.place), "must stand alone and name one file, as in {file: cooling.yaml}"
+            )
         return name
 
     def _include(self, name: Text, prefix: str, chain: tuple[Path, ...]) -> _File:
-        path = self._job.locate(name)
+        path = locate(name)
         real = path.resolve() if "\0" not in name else path
         if real in (chain[0].resolve(), *chain[1:]):
-            self._job.stop(name.place, f"{name} includes itself: {' -> '.join(each.name for each in (*chain, path))}")
+            self._notes.stop(name.place, f"{name} includes itself: {' -> '.join(each.name for each in (*chain, path))}")
         if len(chain) > _MOST_FILES_DEEP or len(self._files) > _MOST_INCLUDED:
-            self._job.stop(
+            self._notes.stop(
                 name.place, f"is past the limit of {_MOST_INCLUDED:,} included files, {_MOST_FILES_DEEP} deep"
             )
         if real not in self._read:
-            self._read[real] = description = self._job.include(name, Reliability)
+            self._read[real] = description = self._reader.include(name, Reliability)
             self.missions += [description.mission] if description.mission else []
         return _File(self._read[real], prefix, (*chain, real))
 
     def _join(self, file: _File) -> int:
         description, prefix = file.description, file.prefix
-        reader, included = NodeReader(self._job, self.add, lambda name: self.find(name, prefix)), []
+        reader, included = NodeReader(self._notes, self.add, lambda name: self.find(name, prefix)), []
         for name, node in (description.blocks or {}).items():
             if self._file_named(node):
                 included.append(self.blocks[prefix + name])
@@ -147,15 +150,15 @@ class Assembly:
         except Cycle as cycle:
             names = [self._block_places[node] for node in cycle.nodes if node in self._block_places]
             shown = [*names[:10], *["..."] * (len(names) > 10), names[0]]
-            self._job.stop(
+            self._notes.stop(
                 names[0].place, f"these blocks form a cycle: {' -> '.join(shown)}; no block may contain itself"
             )
         used = set(order[: order.index(self.root) + 1])
         if idle := [name for node, name in enumerate(self.names) if node not in used]:
-            self._job.warn(f"Unused elements, which the structure never names, were left out: {listing(idle)}.")
+            self._notes.warn(f"Unused elements, which the structure never names, were left out: {listing(idle)}.")
         if idle := [name for name, node in self.blocks.items() if node not in used]:
             default = " With no structure given, all elements are in series." * (
                 self._files[0].description.structure is None
             )
-            self._job.warn(f"Unused blocks, which the structure never names: {listing(idle)}.{default}")
+            self._notes.warn(f"Unused blocks, which the structure never names: {listing(idle)}.{default}")
         return used

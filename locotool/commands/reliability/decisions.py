@@ -36,7 +36,7 @@ def what_if(model: Model, now: Importance) -> Finding:
         p, q = p.copy(), q.copy()
         p[nodes], q[nodes] = model.chances(list(model.improved.values()))
         if worse := [node for node in nodes if q[node] > model.q[node]]:
-            model.job.warn(f"improve makes these less reliable than they are: {model.named(worse)}.")
+            model.notes.warn(f"improve makes these less reliable than they are: {model.named(worse)}.")
         states.append(system.chance(p, q))
         improved = _last_gain(states)
         actions.append(f"improving {model.named(nodes)}")
@@ -79,13 +79,13 @@ def plan(model: Model, now: Importance) -> Finding:
         return Finding(figures=_NO_PLAN)
     if not any(model.elements[node].cost is not None or model.elements[node].upgrades for node in model.used.tolist()):
         if budget is not None:
-            model.job.stop(model.description.at("budget"), "has nothing to buy; give elements a cost, or upgrades")
+            model.notes.stop(model.description.at("budget"), "has nothing to buy; give elements a cost, or upgrades")
         return Finding(figures=_NO_PLAN)
     from locotool.commands.reliability.offers import Offers
 
     offers = Offers(model)
     if budget is None and not meets(best := offers.outcome(offers.most_reliable())[0], target):
-        model.job.warn(
+        model.notes.warn(
             f"No plan meets the target: every upgrade and copy together gives {probability(best)}. "
             "Raise max_copies, or add upgrades."
         )
@@ -103,7 +103,7 @@ def plan(model: Model, now: Importance) -> Finding:
     else:
         sentence += "." if meets(reliability, target) else ", which is still below the target."
     if gap:
-        model.job.warn(f"The plan is the best found, not proven best; none is better by more than {percent(gap)}.")
+        model.notes.warn(f"The plan is the best found, not proven best; none is better by more than {percent(gap)}.")
     table = Table("plan", "Plan", lambda: offers.table(chosen), shown=20, leads=True)
     return Finding(sentence, _plan_figures(reliability, cost, gap), [table], "plan by exact search")
 
@@ -128,13 +128,13 @@ def restoration(model: Model) -> Finding:
     times = [model.scale.of(model.elements[node].repair_time) for node in model.failed]
     if any(times) and (lacking := [node for node, time in zip(model.failed, times, strict=True) if time is None]):
         known = [time for time in times if time]
-        model.job.warn(f"No repair_time for {model.named(lacking)}: the mean of the others' is taken.")
+        model.notes.warn(f"No repair_time for {model.named(lacking)}: the mean of the others' is taken.")
         times = [time or sum(known) / len(known) for time in times]
     failed = np.array(model.failed)
     found = Outage(model.system, model.p, model.q, failed, np.array([time or 1.0 for time in times])).best_order()
     order = failed[found.order].tolist()
     if greedy := len(order) > EXACT_UP_TO:
-        model.job.warn(f"With over {EXACT_UP_TO} failed elements the order is greedy: good, but not proven best.")
+        model.notes.warn(f"With over {EXACT_UP_TO} failed elements the order is greedy: good, but not proven best.")
     columns = [
         Field("step", "Step", "count", np.arange(len(order)) + 1, 0),
         Field("element", "Restore", "text", [model.names[node] for node in order], 0),
@@ -157,7 +157,7 @@ def cut_sets(model: Model) -> Finding:
     try:
         found = likeliest(model.system, model.q, most)
     except TooManyCandidates:
-        model.job.stop(
+        model.notes.stop(
             model.description.at("cut_sets"), "is past the limit of the search in this structure; ask for fewer"
         )
     rows = [

@@ -25,8 +25,9 @@ from locotool.inputs.descriptions.schema import (
 )
 from locotool.inputs.descriptions.tree import Keys, Text, keys_at
 from locotool.inputs.errors import InputError
-from locotool.inputs.job import Job
+from locotool.inputs.notes import Notes
 from locotool.inputs.values.numbers import PROBABILITY, Rule, parse_number
+from locotool.inputs.values.units_seen import UnitsSeen
 
 MOST_ELEMENTS = 100_000
 _BELOW_ONE = re.compile(r"0\.[0-9]{1,99}")
@@ -43,7 +44,7 @@ def _with_complement(digits: str) -> Chance:
     return Chance(float(digits), float(1 - Decimal(digits)))
 
 
-def _chance(text: Text, _: Job) -> Chance:
+def _chance(text: Text, _: UnitsSeen) -> Chance:
     return _with_complement(text if _BELOW_ONE.fullmatch(text) else repr(parse_number(text, PROBABILITY)))
 
 
@@ -72,11 +73,11 @@ class Kind(Section):
     def chance(self) -> Chance | None:
         return Chance(*reversed(self.unreliability)) if self.unreliability else self.reliability
 
-    def check(self, job: Job) -> None:
+    def check(self, notes: Notes) -> None:
         if len(given := self.given(*_SOURCES)) > 1:
-            job.refuse(self.at(given[1]), f"cannot stand beside {given[0]}; keep one of them")
+            notes.refuse(self.at(given[1]), f"cannot stand beside {given[0]}; keep one of them")
         elif not given:
-            job.refuse(self.at(), f"needs one of {', '.join(_SOURCES)}")
+            notes.refuse(self.at(), f"needs one of {', '.join(_SOURCES)}")
 
 
 class Element(Kind):
@@ -86,14 +87,14 @@ class Element(Kind):
     repair_time: Time | None = None
     upgrades: list[Kind] | None = None
 
-    def check(self, job: Job) -> None:
-        super().check(job)
+    def check(self, notes: Notes) -> None:
+        super().check(notes)
         if self.age and self.chance:
-            job.refuse(self.at("age"), "needs a life law; a plain reliability does not age")
+            notes.refuse(self.at("age"), "needs a life law; a plain reliability does not age")
         for upgrade in self.upgrades or []:
-            upgrade.check(job)
+            upgrade.check(notes)
             if upgrade.cost is None:
-                job.refuse(upgrade.at("cost"), "is missing; an upgrade needs the cost of one copy")
+                notes.refuse(upgrade.at("cost"), "is missing; an upgrade needs the cost of one copy")
 
 
 class _BareElement:
@@ -104,7 +105,7 @@ class _BareElement:
     def __init__(self, chance: Chance) -> None:
         self.chance = chance
 
-    def check(self, job: Job) -> None:
+    def check(self, notes: Notes) -> None:
         """A number that was read needs no more checks."""
 
 

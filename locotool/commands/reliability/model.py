@@ -16,33 +16,34 @@ from locotool.core.structure.graph import MOST_NODES, Gate, TooTangled
 from locotool.core.structure.lifetime import Lifetime, Lives
 from locotool.core.structure.modules import Decomposition
 from locotool.inputs.errors import listing
-from locotool.inputs.job import Job
+from locotool.inputs.reader import Reader
 from locotool.inputs.values.units import Quantity
 
 
 class Model:
-    def __init__(self, job: Job, description: Reliability) -> None:
-        self.job, self.description = job, description
-        self.assembly = assembly = Assembly(job, description)
+    def __init__(self, reader: Reader, description: Reliability) -> None:
+        self.notes = notes = reader.notes
+        self.description = description
+        self.assembly = assembly = Assembly(reader, description)
         self.names, self.elements = assembly.names, assembly.elements
         self.used = np.array([node for node in range(len(self.names)) if node in assembly.used], np.int64)
         improve = description.improve or {}
         for kind in improve.values():
-            kind.check(job)
+            kind.check(notes)
         self.improved = {node: kind for name, kind in improve.items() for node in assembly.find_elements([name])}
         self.duplicated = assembly.find_elements(description.duplicate or [])
         self.failed = assembly.find_elements(description.failed or [])
         upgrades = [upgrade for element in self.elements for upgrade in element.upgrades or []]
         timed = {id(kind): kind for kind in (*self.elements, *upgrades, *improve.values()) if kind.chance is None}
-        pending = {key: read_life(job, kind.life) for key, kind in timed.items() if kind.life}
+        pending = {key: read_life(reader, kind.life) for key, kind in timed.items() if kind.life}
         if timed and not (description.mission or assembly.missions):
             way_out = 'add "mission: 50000 km" or --mission "50000 km" with your own figure'
             needing = [kind for kind in timed.values() if kind.given("failure_rate", "mtbf", "life")]
             if needing:
-                job.refuse(
+                notes.refuse(
                     description.at("mission"), f"is needed, since {needing[0].at().key} has a rate or a life; {way_out}"
                 )
-        self.scale = job.settle()
+        self.scale = reader.settle()
         self.lives = {key: find(self.scale) for key, find in pending.items()}
         self.fitted = [
             f"{kind.at().key.removeprefix('elements.')} is {self.lives[key].text}"
@@ -94,15 +95,15 @@ class Model:
         for other in included:
             if not math.isclose(self.scale.of(other), mission):
                 if self.description.mission is None:
-                    self.job.stop(other.place, "differs from that of another included file; give the whole a mission")
-                self.job.warn(f"{other.place.source} has a mission of its own; that of the whole is used instead.")
+                    self.notes.stop(other.place, "differs from that of another included file; give the whole a mission")
+                self.notes.warn(f"{other.place.source} has a mission of its own; that of the whole is used instead.")
         return mission
 
     def _decomposed(self, gates: list[Gate], root: int) -> Decomposition:
         try:
             return Decomposition(len(self.names), gates, root, self.assembly.blocks.values())
         except TooTangled:
-            self.job.stop(
+            self.notes.stop(
                 self.description.at("structure"),
                 f"is past the limit of {MOST_NODES:,} decision-diagram nodes; share fewer elements between its parts, "
                 "or score the parts one by one",

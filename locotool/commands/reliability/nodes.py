@@ -10,7 +10,7 @@ from locotool.core.structure.network import reached_from
 from locotool.inputs.descriptions.schema import checked_keys, single_value
 from locotool.inputs.descriptions.tree import Items, Keys, Node, Text, place_of
 from locotool.inputs.errors import InputError, Place, listing, quoted, suggestion
-from locotool.inputs.job import Job
+from locotool.inputs.notes import Notes
 from locotool.inputs.values.numbers import Rule, parse_number
 
 _KINDS = ("series", "parallel", "at_least", "paths", "cuts", "network")
@@ -20,7 +20,7 @@ _NETWORK_KEYS = frozenset(["from", "to", "links", "name", "note"])
 
 @dataclass
 class NodeReader:
-    job: Job
+    notes: Notes
     add: Callable[[Gate], int]
     find: Callable[[Text], list[int]]
 
@@ -33,9 +33,9 @@ class NodeReader:
                 return found[0] if len(found) == 1 else self._series(found)
             if not isinstance(node, Keys):
                 raise InputError("must be a name, or say how its members are joined, as in {series: [a, b]}")
-            return self._gate(checked_keys(node, _KEYS, self.job))
+            return self._gate(checked_keys(node, _KEYS, self.notes))
         except InputError as error:
-            self.job.refuse(place, str(error))
+            self.notes.refuse(place, str(error))
             return self._series([])
 
     def _series(self, inputs: list[int]) -> int:
@@ -49,7 +49,7 @@ class NodeReader:
         if isinstance(node, Text):
             return self.find(node)
         if not isinstance(node, Items) or not node:
-            self.job.refuse(place_of(node, place), "must be a list of one or more members, as in [a, b]")
+            self.notes.refuse(place_of(node, place), "must be a list of one or more members, as in [a, b]")
             return []
         return [
             each
@@ -84,7 +84,7 @@ class NodeReader:
         return outer([inner(self._members(item, place)) for item in node])
 
     def _network(self, node: Node) -> int:
-        keys = checked_keys(node, _NETWORK_KEYS, self.job) if isinstance(node, Keys) else {}
+        keys = checked_keys(node, _NETWORK_KEYS, self.notes) if isinstance(node, Keys) else {}
         source, sink, links = (keys.get(key) for key in ("from", "to", "links"))
         if not (isinstance(source, Text) and isinstance(sink, Text) and isinstance(links, Items)):
             raise InputError("a network needs from, to and links, as in {from: s, to: t, links: [[s, t, a]]}")
@@ -94,9 +94,9 @@ class NodeReader:
             if not (
                 isinstance(link, Items) and len(link) == 3 and isinstance(link[0], Text) and isinstance(link[1], Text)
             ):
-                self.job.refuse(place_of(link, links.place), "a link must be [node, node, element]")
+                self.notes.refuse(place_of(link, links.place), "a link must be [node, node, element]")
             elif link[0] == link[1]:
-                self.job.refuse(link.place, f"joins {quoted(link[0])} to itself; name two nodes")
+                self.notes.refuse(link.place, f"joins {quoted(link[0])} to itself; name two nodes")
             else:
                 ends.append(
                     (junctions.setdefault(link[0], len(junctions)), junctions.setdefault(link[1], len(junctions)))
@@ -111,7 +111,7 @@ class NodeReader:
         if junctions[sink] not in reached:
             raise InputError(f"no chain of links joins {quoted(source)} to {quoted(sink)}; check the nodes' names")
         if cut_off := [name for name, junction in junctions.items() if junction not in reached]:
-            self.job.warn(f"No link joins these nodes to the rest of their network: {listing(cut_off)}.")
+            self.notes.warn(f"No link joins these nodes to the rest of their network: {listing(cut_off)}.")
         kept = [index for index, (one, _) in enumerate(ends) if one in reached]
         network = Network(junctions[source], junctions[sink], [ends[index] for index in kept])
         return self.add(Gate(1, [inputs[index] for index in kept], network))

@@ -14,7 +14,8 @@ from locotool.core.spares.demand import NO_STOCK_WILL_DO, Demand, pipeline_windo
 from locotool.core.spares.history import best_half_life, forecast
 from locotool.core.spares.orders import Store
 from locotool.inputs.errors import listing, quoted
-from locotool.inputs.job import Job
+from locotool.inputs.notes import Notes
+from locotool.inputs.reader import Reader
 from locotool.inputs.tables.table import Table
 from locotool.inputs.values import numbers
 from locotool.inputs.values.scale import Scale
@@ -68,13 +69,14 @@ class Parts:
     unit: str | None
 
 
-def read_parts(job: Job, spares: Spares) -> Parts:
-    table, issues = read_tables(job, spares)
-    sheet = _PartsSheet(job, spares, table)
+def read_parts(reader: Reader, spares: Spares) -> Parts:
+    notes = reader.notes
+    table, issues = read_tables(reader, spares)
+    sheet = _PartsSheet(notes, spares, table)
     model = sheet.models(issues)
     sheet.check_windows()
     sheet.check_prices()
-    scale = job.settle()
+    scale = reader.settle()
     sheet.convert(scale)
     demand, history = sheet.demand(model, issues, scale)
     risk = sheet.filled_with("risk", spares.risk)
@@ -84,7 +86,7 @@ def read_parts(job: Job, spares: Spares) -> Parts:
         "shelf_rate",
         "spoils in store faster than any stock can cover; check its shelf_rate, or order it more often",
     )
-    job.raise_faults()
+    notes.raise_faults()
     sheet.warn(risk, history)
     owned = sum(sheet.filled_with(name, 0).astype(np.int64) for name in ("on_hand", "in_repair", "on_order"))
     pack, weight = sheet.filled_with("pack", 1).astype(np.int64), sheet.filled_with("weight", 1)
@@ -97,8 +99,8 @@ def read_parts(job: Job, spares: Spares) -> Parts:
 
 
 class _PartsSheet:
-    def __init__(self, job: Job, spares: Spares, table: Table) -> None:
-        self.job, self.spares, self.table = job, spares, table
+    def __init__(self, notes: Notes, spares: Spares, table: Table) -> None:
+        self.notes, self.spares, self.table = notes, spares, table
         table.require("part")
         self.codes = table.texts("part")
         self.has = {name: table.filled(name) for name in (*_QUANTITIES, *_NUMBERS)}
@@ -148,14 +150,14 @@ class _PartsSheet:
         needs_horizon = ~has["repair_time"] | (scrapped > 0) | self.spares.start_up
         if self.spares.horizon is None and (lacking := needs_horizon & ~has["horizon"]).any():
             way_out = 'add "horizon: 90 days" or --horizon "90 days" with your own figure'
-            self.job.refuse(
+            self.notes.refuse(
                 self.spares.at("horizon"),
                 f"the time until the next order is needed for {self._named(lacking)}; {way_out}",
             )
 
     def check_prices(self) -> None:
         if len(goals := self.spares.given("budget", "kit_risk")) > 1:
-            self.job.refuse(self.spares.at("kit_risk"), "cannot be used with budget; keep one of them")
+            self.notes.refuse(self.spares.at("kit_risk"), "cannot be used with budget; keep one of them")
         elif goals:
             self.refuse(~self.has["price"], "price", f"has no price, which {goals[0]} needs; write 0 if it is free")
 
@@ -175,36 +177,38 @@ class _PartsSheet:
         mean, history = rate * window, None
         if issues and len(rows := np.flatnonzero(model == HISTORY)):
             if scale.unit is None:
-                self.job.stop(self.spares.at("horizon"), 'a history counts in months, so write units, as in "90 days"')
+                self.notes.stop(
+                    self.spares.at("horizon"), 'a history counts in months, so write units, as in "90 days"'
+                )
             amounts, months = issues.amounts[rows], window[rows] / MONTH.size
             history = History(rows, replace(issues, amounts=amounts), months, best_half_life(amounts))
             foreseen = forecast(amounts, months, history.half_life)
             mean[rows], shape[rows] = foreseen.mean, foreseen.shape
         elif self.spares.backtest:
-            self.job.refuse(self.spares.at("backtest"), "needs a part whose demand comes from its history")
+            self.notes.refuse(self.spares.at("backtest"), "needs a part whose demand comes from its history")
         self.refuse(
             ~(mean <= LARGEST_MEAN * (1 + 1e-12)), "part", "is past the limit of 1e9 for a mean demand; check its units"
         )
-        self.job.raise_faults()
+        self.notes.raise_faults()
         return Demand(mean, shape, self.filled_with("shelf_rate", 0) * window), history
 
     def warn(self, risk: Floats, history: History | None) -> None:
         if risk.max() > 0.5:
-            self.job.warn(
+            self.notes.warn(
                 f"A risk of {risk.max():g} means that a part runs short more often than not. If that is the "
                 f"service level, write {1 - risk.max():.6g}."
             )
         for name, matters in (("on_hand", True), ("lead_time", ~self.has["repair_time"])):
             if self.table.top and name in self.table and (blank := ~self.has[name] & matters).any():
-                self.job.warn(f"{name} is blank, and counts as 0, for {self._named(blank)}.")
+                self.notes.warn(f"{name} is blank, and counts as 0, for {self._named(blank)}.")
         if history is None:
             return
         idle = np.zeros(len(risk), bool)
         idle[history.rows] = np.nansum(history.issues.amounts, axis=1) == 0
         if idle.any():
-            self.job.warn(f"No stock is held for parts never issued in {history.issues.span}: {self._named(idle)}.")
+            self.notes.warn(f"No stock is held for parts never issued in {history.issues.span}: {self._named(idle)}.")
         if history.issues.amounts.shape[1] < 12:
-            self.job.warn(f"The history ({history.issues.span}) is under a year long, so the stocks are rough.")
+            self.notes.warn(f"The history ({history.issues.span}) is under a year long, so the stocks are rough.")
 
     def _named(self, rows: Bools) -> str:
         return listing([self.codes[row] for row in np.flatnonzero(rows).tolist()])
@@ -222,7 +226,7 @@ class _PartsSheet:
         total, each, fleet = self.has["installed"], self.has["per_locomotive"], self.spares.fleet
         self.refuse(by_rate & ~total & ~each, "installed", "has a rate; add installed or per_locomotive")
         if fleet is None and (by_rate & each & ~total).any():
-            self.job.refuse(
+            self.notes.refuse(
                 self.spares.at("fleet"), 'per_locomotive needs the number of locomotives; add "fleet: 24" or --fleet 24'
             )
         elif fleet:

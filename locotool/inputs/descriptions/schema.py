@@ -1,7 +1,7 @@
 """The building blocks of a command's schema.
 
 A value that is refused is noted and replaced by a placeholder, so that checking goes on and all of a
-file's faults come at once. `Job.settle` raises them before anything is computed.
+file's faults come at once. `Reader.settle` raises them before anything is computed.
 """
 
 from __future__ import annotations
@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from functools import cache
-from typing import TYPE_CHECKING, Annotated, Any, TypeVar
+from typing import Annotated, Any, NamedTuple, TypeVar
 
 from pydantic import (
     BaseModel,
@@ -24,17 +24,28 @@ from pydantic import (
 from locotool.inputs.descriptions.tree import Items, Keys, Text, items_at, keys_at, place_of, plain_key
 from locotool.inputs.descriptions.yaml_reader import split_complaint
 from locotool.inputs.errors import InputError, Place, quoted, suggestion
+from locotool.inputs.notes import Notes
 from locotool.inputs.values import numbers, units
 from locotool.inputs.values.numbers import Rule, parse_number
 from locotool.inputs.values.scale import placeholder
 from locotool.inputs.values.units import Measure, Quantity, parse_quantity
-
-if TYPE_CHECKING:
-    from locotool.inputs.job import Job
+from locotool.inputs.values.units_seen import UnitsSeen
 
 SectionType = TypeVar("SectionType", bound="Section")
 _YES = frozenset(["true", "yes", "on", "1", "так", "да"])
 _NO = frozenset(["false", "no", "off", "0", "ні", "нет"])
+
+
+class Checking(NamedTuple):
+    """What every validator is given."""
+
+    notes: Notes
+    units: UnitsSeen
+
+
+def checking(info: ValidationInfo) -> Checking:
+    assert isinstance(info.context, Checking)
+    return info.context
 
 
 def single_value(node: object) -> Text:
@@ -43,18 +54,17 @@ def single_value(node: object) -> Text:
     return node
 
 
-def scalar(parse: Callable[[Text, Job], Any], refused: Callable[[Place], Any]) -> PlainValidator:
+def scalar(parse: Callable[[Text, UnitsSeen], Any], refused: Callable[[Place], Any]) -> PlainValidator:
     """A field that holds one number or word."""
 
     def validate(node: object, info: ValidationInfo) -> Any:
-        job: Job = info.context  # type: ignore[assignment]
         text = single_value(node)
         try:
             if text.split_from:
                 raise InputError(split_complaint(text))
-            return parse(text, job)
+            return parse(text, checking(info).units)
         except InputError as error:
-            job.refuse(text.place, str(error))
+            checking(info).notes.refuse(text.place, str(error))
             return refused(text.place)
 
     return PlainValidator(validate)
@@ -67,8 +77,8 @@ def number(rule: Rule) -> PlainValidator:
 
 
 def quantity(measure: Measure, rule: Rule) -> PlainValidator:
-    def parse(text: Text, job: Job) -> Quantity:
-        return job.noted(Quantity(*parse_quantity(text, measure, rule), measure, text.place))
+    def parse(text: Text, seen: UnitsSeen) -> Quantity:
+        return seen.noted(Quantity(*parse_quantity(text, measure, rule), measure, text.place))
 
     return scalar(parse, placeholder)
 
@@ -84,7 +94,7 @@ def one_of(*words: str) -> PlainValidator:
     return PlainValidator(parse)
 
 
-def _flag(text: Text, _: Job) -> bool:
+def _flag(text: Text, _: UnitsSeen) -> bool:
     if text.casefold() not in _YES | _NO:
         raise InputError(f"{quoted(text)} is neither true nor false")
     return text.casefold() in _YES
@@ -141,11 +151,10 @@ class Section(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _tidy(cls, node: object, info: ValidationInfo) -> Keys:
-        job: Job = info.context  # type: ignore[assignment]
         if isinstance(node, Text):
             written = cls.from_single_value(node)
         elif isinstance(node, Keys):
-            written = checked_keys(node, cls.known_keys(), job)
+            written = checked_keys(node, cls.known_keys(), checking(info).notes)
         else:
             raise InputError("is empty; give a value" if node is None else "must be keys, as in {key: value}")
         return keys_at(written.place, [*written.items(), ("written", written)])
@@ -160,7 +169,7 @@ class Section(BaseModel):
 
 
 class Description(Section):
-    """The top level of a file. `Job` reads these keys itself."""
+    """The top level of a file. The `Reader` takes these keys itself."""
 
     unit: Raw = None
     usage: Raw = None
@@ -169,36 +178,37 @@ class Description(Section):
     encoding: Name | None = None
 
 
-def checked_keys(node: Keys, known: frozenset[str], job: Job) -> Keys:
+def checked_keys(node: Keys, known: frozenset[str], notes: Notes) -> Keys:
     """The keys under their plain names, less those that are empty, unknown or repeated."""
     keys = keys_at(node.place)
     for key, value in node.items():
         plain = key if key in known else plain_key(key)
         if plain not in known:
-            if job.has_room():
-                job.refuse(place_of(key, node.place), f"is not a known key; {suggestion(key, sorted(known))}")
+            if notes.has_room():
+                notes.refuse(place_of(key, node.place), f"is not a known key; {suggestion(key, sorted(known))}")
         elif plain in keys:
-            job.refuse(place_of(key, node.place), "is given twice; keep one")
+            notes.refuse(place_of(key, node.place), "is given twice; keep one")
         elif value is not None:
             keys[str(plain)] = value
     return keys
 
 
-def validate(schema: type[SectionType], root: Keys, job: Job) -> SectionType | None:
-    """The checked description; None where its shape is wrong, with the faults noted in `job`."""
+def validate(schema: type[SectionType], root: Keys, context: Checking) -> SectionType | None:
+    """The checked description; None where its shape is wrong, with the faults noted."""
     try:
-        return schema.model_validate(root, context=job)
+        return schema.model_validate(root, context=context)
     except ValidationError as failure:
+        notes = context.notes
         for error in failure.errors(include_url=False)[:100]:
             place = place_of(error["input"], _place_by_path(root, error["loc"]))
             if error["type"] == "missing":
-                job.refuse(place.inside(str(error["loc"][-1])), "is missing; add it")
+                notes.refuse(place.inside(str(error["loc"][-1])), "is missing; add it")
             elif error["type"] == "value_error":
-                job.refuse(place, str(error["ctx"]["error"]))
+                notes.refuse(place, str(error["ctx"]["error"]))
             elif error["type"] == "list_type":
-                job.refuse(place, "must be a list: [a, b], or lines that each start with a dash")
+                notes.refuse(place, "must be a list: [a, b], or lines that each start with a dash")
             else:
-                job.refuse(place, 'must be lines of "name: value"')
+                notes.refuse(place, 'must be lines of "name: value"')
     return None
 
 

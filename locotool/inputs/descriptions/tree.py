@@ -68,6 +68,10 @@ def find_key(keys: Keys, wanted: str) -> str | None:
     return wanted if wanted in keys else next((key for key in keys if plain_key(key) == plain_key(wanted)), None)
 
 
+def value_of(keys: Keys, wanted: str) -> Node:
+    return keys.get(find_key(keys, wanted) or "")
+
+
 def from_python(value: object, place: Place, level: int = 0) -> Node:
     """What a program passes to `run`, as if it had been written in a file."""
     if level > MOST_LEVELS:

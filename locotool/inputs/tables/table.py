@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from locotool.inputs.errors import MOST_FAULTS, InputError, Place, quoted, suggestion
-from locotool.inputs.job import Job
+from locotool.inputs.notes import Notes
 from locotool.inputs.tables.headers import Header, folded
 from locotool.inputs.values.dates import looks_like_date, parse_date, settle_order
 from locotool.inputs.values.numbers import (
@@ -25,6 +25,7 @@ from locotool.inputs.values.numbers import (
 )
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import MULTIPLES, Measure, Quantity, Unit, parse_measure_unit, parse_quantity
+from locotool.inputs.values.units_seen import UnitsSeen
 
 Floats = NDArray[np.float64]
 _ERROR_CELL = re.compile(r"#(?:[A-ZА-ЯІ/0_ ]+[!?]|N/A|Н/Д|ERROR|#+|a formula .*)|Err:[0-9]+")
@@ -45,7 +46,8 @@ class Quantities(NamedTuple):
 
 @dataclass
 class Table:
-    job: Job
+    notes: Notes
+    units: UnitsSeen
     cells: dict[str, list[str]]
     headers: dict[str, Header]
     place: Callable[[int, str], Place]
@@ -63,7 +65,7 @@ class Table:
     def refuse(self, rows: Any, name: str, complaint: Callable[[int], str]) -> None:
         """Note a fault for each of the first rows where `rows` is true."""
         for row in np.flatnonzero(rows)[:MOST_FAULTS].tolist():
-            self.job.refuse(self.place(row, name), complaint(row))
+            self.notes.refuse(self.place(row, name), complaint(row))
 
     def filled(self, name: str) -> NDArray[np.bool_]:
         cells = self.cells.get(name)
@@ -105,7 +107,7 @@ class Table:
             return code
 
         if name in self and self.top and (blanks := self.cells[name].count("")):
-            self.job.warn(f'{self.top.source}: {name} is blank in {blanks} rows, read as "{next(iter(meanings))}".')
+            self.notes.warn(f'{self.top.source}: {name} is blank in {blanks} rows, read as "{next(iter(meanings))}".')
         return np.nan_to_num(self._each_distinct(name, parse)).astype(np.intp)
 
     def numbers(self, name: str, rule: Rule) -> Floats:
@@ -128,7 +130,7 @@ class Table:
         try:
             heading = parse_measure_unit(header.suffix, measure, header.language) if header.suffix else None
         except InputError as error:
-            self.job.stop((self.top or Place())._replace(key=header.text), str(error))
+            self.notes.stop((self.top or Place())._replace(key=header.text), str(error))
         units: dict[Unit | None, int] = {}
         values = self._plain(name, rule)
         if values is None:
@@ -148,7 +150,7 @@ class Table:
         for unit, code in units.items():
             mine = kind_of_row == code
             row = int(np.argmax(np.where(mine, 1 + (values >= 0) + (values > 0), 0)))
-            kinds.append(self.job.noted(Quantity(values[row], unit, measure, self.place(row, name))))
+            kinds.append(self.units.noted(Quantity(values[row], unit, measure, self.place(row, name))))
         return Quantities(values, kinds, kind_of_row)
 
     def holds_dates(self, name: str) -> bool:
@@ -194,7 +196,9 @@ class Table:
             if "," in elsewhere or "," in doubtful or (self.delimiter == ";" and not elsewhere):
                 return "?"
             if not elsewhere and self.delimiter != ",":
-                self.job.warn(f"{self.top.source}: the points in {name} were read as decimal points, not as thousands.")
+                self.notes.warn(
+                    f"{self.top.source}: the points in {name} were read as decimal points, not as thousands."
+                )
             return None
         usual = _BY_DELIMITER.get(self.delimiter)
         return usual if usual and elsewhere <= {usual} else "?"

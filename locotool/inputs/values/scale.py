@@ -18,7 +18,7 @@ class Scale:
         self, quantities: Sequence[Quantity], declared: Unit | None, usage: Usage, warn: Callable[[str], None]
     ) -> None:
         self._quantities = quantities
-        self._usage = usage
+        self.usage = usage
         self._warn = warn
         named = [quantity for quantity in quantities if quantity.unit]
         first = next((each for each in named if not each.measure.calendar), named[0] if named else None)
@@ -34,7 +34,7 @@ class Scale:
     @property
     def meets_calendar(self) -> bool:
         """Whether wear can be turned into real calendar time."""
-        return self.unit is not None and (self.unit.dimension != "distance" or bool(self._usage.km_a_day))
+        return self.unit is not None and (self.unit.dimension != "distance" or bool(self.usage.km_a_day))
 
     @property
     def is_calendar(self) -> bool:
@@ -43,7 +43,7 @@ class Scale:
     def faults(self) -> list[Fault]:
         """Refuse the bare numbers that stand among units."""
         bare = [each for each in self._quantities if each.unit is None and each.value > 0]
-        if self.unit is None and self._usage == Usage():
+        if self.unit is None and self.usage == Usage():
             if len({each.measure.calendar for each in bare}) > 1:
                 self._warn(
                     "No unit is given, so running and calendar times are taken to be in one and the same "
@@ -84,20 +84,20 @@ class Scale:
         if unit.dimension == "days":
             return unit.size
         if unit.dimension == "distance":
-            if self._usage.km_a_day is None:
+            if self.usage.km_a_day is None:
                 raise InputError(
                     'distance meets time here, so say how far a locomotive runs: add "usage: 450 km/day" '
                     'or --usage "450 km/day" with your own figure',
                     place,
                 )
-            return unit.size * DAY.size / self._usage.km_a_day
+            return unit.size * DAY.size / self.usage.km_a_day
         linked = self._has_wear and any(other.dimension != HOUR.dimension for other in self._units)
-        if self._usage.hours_a_day is None and linked:
+        if self.usage.hours_a_day is None and linked:
             self._warn(
                 'A locomotive is taken to run 24 hours a day. If it runs less, add "usage: 16 h/day" '
                 "with your own figure."
             )
-        return unit.size * DAY.size / (self._usage.hours_a_day or DAY.size)
+        return unit.size * DAY.size / (self.usage.hours_a_day or DAY.size)
 
 
 def _bare_complaint(quantity: Quantity) -> str:

@@ -1,0 +1,39 @@
+"""The files that a description names: where they lie, and which have been opened."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from locotool.inputs.descriptions.tree import Text
+from locotool.inputs.errors import InputError
+from locotool.inputs.text import read_bytes, within_limit
+
+
+@dataclass(frozen=True)
+class NamedFiles:
+    piped: bytes | None = None  # a table that came on standard input
+    opened: list[Path] = field(default_factory=list)  # no output may be written over these
+
+    def load(self, path: Path, name: Text, *, limit: int, what: str) -> bytes:
+        if name == "-" and self.piped is not None:
+            return within_limit(self.piped, limit=limit, what=what)
+        self.opened.append(path)
+        try:
+            return read_bytes(path, limit=limit, what=what)
+        except InputError as error:
+            raise InputError(f"{path}: {error}" if name.place.key else str(error), name.place) from None
+
+
+def locate(name: Text) -> Path:
+    """A named file lies beside the description that names it; an option looks here first."""
+    typed = Path(name.replace("\\", "/"))
+    beside = Path(name.place.source).parent / typed
+    return typed if name.place.line is None and (_exists(typed) or not _exists(beside)) else beside
+
+
+def _exists(path: Path) -> bool:
+    try:
+        return path.exists()
+    except (OSError, ValueError):
+        return False
