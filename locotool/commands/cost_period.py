@@ -9,8 +9,8 @@ from typing import Annotated
 
 import numpy as np
 
-from locotool.commands.life import Life, read_life
-from locotool.commands.service_period import (
+from locotool.commands.common.life import Life, read_life
+from locotool.commands.common.service_period import (
     POLICY_NAMES,
     ModelKeys,
     check_model_keys,

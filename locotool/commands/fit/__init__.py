@@ -7,8 +7,8 @@ from operator import attrgetter
 
 import numpy as np
 
-from locotool.commands.fit.lives import Fitted, LivesReader
-from locotool.commands.life import LawName, Shape, in_words
+from locotool.commands.common.fitted_laws import Fitted, LivesReader
+from locotool.commands.common.life import LawName, Shape, in_words
 from locotool.core.arrays import Floats
 from locotool.core.fitting.likelihood import BELOW_ZERO_AT_MOST
 from locotool.core.fitting.survival import kaplan_meier, plotting_positions

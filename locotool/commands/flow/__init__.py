@@ -6,7 +6,6 @@ import math
 
 from locotool.commands.flow.fleet_result import FleetResult
 from locotool.commands.flow.forecast import forecast
-from locotool.commands.flow.log import Log, LogReader
 from locotool.commands.flow.regimes import Regime, compare_regimes
 from locotool.core.flow.counts import Counts, counts
 from locotool.inputs.descriptions.schema import Description, Name, Number, Rate, Span, StrictProbability, TableSource
@@ -14,6 +13,7 @@ from locotool.inputs.notes import Notes
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import DAY, KM
+from locotool.records.journal import Log, LogReader
 from locotool.report import SUMMARY, Axis, Draft, Field, Finding, Score
 from locotool.rounding import span
 

@@ -6,11 +6,11 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from locotool.commands.flow.log import CHECK, FAILURE, SERVICE, Log
 from locotool.inputs.descriptions.schema import ONE_OR_MORE, Number, Section, Time, TimeOrZero
 from locotool.inputs.descriptions.tree import Keys, Text, keys_at
 from locotool.inputs.notes import Notes
 from locotool.inputs.values.scale import Scale
+from locotool.records.journal import CHECK, FAILURE, SERVICE, Log
 from locotool.report import Axis, Chart, Field, Finding, Series, Table
 from locotool.rounding import number, probability
 

@@ -7,6 +7,7 @@ from itertools import product
 
 import numpy as np
 
+from locotool.commands.common.service_period import curve_periods
 from locotool.commands.interval.description import (
     Interval,
     Strategies,
@@ -17,7 +18,6 @@ from locotool.commands.interval.description import (
     read_tactics,
 )
 from locotool.commands.interval.result import Outcome
-from locotool.commands.service_period import curve_periods
 from locotool.core.maintenance.downtime import Downtime, Losses, Prices, Tactics, Together
 from locotool.core.maintenance.inspection import Inspection
 from locotool.core.maintenance.periods import Floors, Periods, listed_periods, periods

@@ -7,8 +7,8 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from locotool.commands.life import Life, read_life
-from locotool.commands.service_period import POLICY_NAMES, ModelKeys, check_model_keys, policy_for
+from locotool.commands.common.life import Life, read_life
+from locotool.commands.common.service_period import POLICY_NAMES, ModelKeys, check_model_keys, policy_for
 from locotool.core.maintenance.downtime import ByPolicy, Downtime, Prices, Tactics
 from locotool.core.maintenance.inspection import Inspection
 from locotool.core.maintenance.policies import POLICIES

@@ -7,8 +7,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from locotool.commands.common.service_period import period_in_words, period_marks, warn_of_limits
 from locotool.commands.interval.description import Interval
-from locotool.commands.service_period import period_in_words, period_marks, warn_of_limits
 from locotool.core.arrays import Floats
 from locotool.core.maintenance.downtime import Losses
 from locotool.core.maintenance.periods import Floors, Periods

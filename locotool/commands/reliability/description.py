@@ -8,7 +8,7 @@ from typing import Annotated, NamedTuple
 
 from pydantic import ValidatorFunctionWrapHandler, WrapValidator
 
-from locotool.commands.life import Life
+from locotool.commands.common.life import Life
 from locotool.inputs.descriptions.schema import (
     Description,
     Money,

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from locotool.commands.life import read_life
+from locotool.commands.common.life import read_life
 from locotool.commands.reliability.assembly import Assembly
 from locotool.commands.reliability.description import Element, Kind, Reliability
 from locotool.core.arrays import Floats

@@ -66,11 +66,11 @@ def read_life(reader: Reader, life: Life) -> Callable[[Scale], KnownLife]:
     source = life.fit or life.flow
     find = _given(life)
     if life.flow:
-        from locotool.commands.flow.power_law import read_power_law
+        from locotool.commands.common.power_law import read_power_law
 
         find = read_power_law(reader, life.flow, life.roster, life.subsystem)
     elif life.fit:
-        from locotool.commands.fit.lives import read_best_law
+        from locotool.commands.common.fitted_laws import read_best_law
 
         find = read_best_law(reader, life, life.fit, life.law, life.shape)
 

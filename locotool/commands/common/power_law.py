@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from locotool.commands.flow.log import LogReader
 from locotool.core.flow.trend import power_law
 from locotool.core.laws import Law
 from locotool.inputs.descriptions.tree import Items, Text
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.scale import Scale
+from locotool.records.journal import LogReader
 
 
 def read_power_law(

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from locotool.commands.life import Life
+from locotool.commands.common.life import Life
 from locotool.core.arrays import Floats
 from locotool.inputs.descriptions.schema import Section
 from locotool.inputs.notes import Notes
