@@ -41,7 +41,7 @@ def plural(count: float, noun: str) -> str:
 def unit_name(unit: str | None) -> str:
     """The unit as it reads after a number."""
     multiple, _, name = (unit or "").rpartition(" ")
-    name += "s" * (name in ("day", "week", "month", "year"))
+    name += "s" * (name in ("day", "week", "month", "quarter", "year"))
     words = {"": "", "1000": "thousand ", "1000000": "million "}
     return words.get(multiple, f"x {multiple} ") + name
 

@@ -46,6 +46,10 @@ class InputError(ValueError):
         return joined, (self._faults,)
 
 
+class Doubt(InputError):
+    """A value that can be read two ways. The fault is its column's, so leaving its row out mends nothing."""
+
+
 def joined(faults: Iterable[Fault]) -> InputError:
     """One error for many faults: the first twenty, in the order of the file."""
     distinct = list(dict.fromkeys(faults))

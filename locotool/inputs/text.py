@@ -94,7 +94,8 @@ def _code_page(data: bytes, source: str) -> str:
     start = max(first.start() - 1, 0) if first else 0
     sample = data[start : start + MEGABYTE]
     together = len(re.findall(rb"[\xc0-\xff](?=[\xc0-\xff])", sample))
-    among_latin = len(re.findall(rb"[A-Za-z](?=[\xc0-\xff])|[\xc0-\xff](?=[A-Za-z])", sample))
+    # A Latin i shows nothing, since it is often typed for the Ukrainian one.
+    among_latin = len(re.findall(rb"[A-HJ-Za-hj-z](?=[\xc0-\xff])|[\xc0-\xff](?=[A-HJ-Za-hj-z])", sample))
     if among_latin > together:
         return "cp1252"
     words = re.findall(rb"[\x80-\xff]{3,}", sample)

@@ -5,8 +5,9 @@ from datetime import date
 import pytest
 
 from locotool import InputError, run
-from locotool.inputs.values.dates import parse_date, parse_month, settle_order
-from locotool.inputs.values.numbers import MONEY, PROBABILITY, ZERO_OR_MORE, parse_number
+from locotool.inputs.text import decode
+from locotool.inputs.values.dates import date_inside, parse_date, parse_month, settle_order
+from locotool.inputs.values.numbers import ANY_NUMBER, MONEY, PROBABILITY, ZERO_OR_MORE, parse_number
 from locotool.inputs.values.units import WEAR_RATE, WEAR_SPAN, parse_quantity
 from tests.helpers import close, refusal, warned
 
@@ -116,3 +117,35 @@ def test_months():
     assert {parse_month(text) for text in ("2025-02", "02.2025", "Feb 2025", "лютий 2025", "2025-02-01")} == {
         2025 * 12 + 1
     }
+
+
+def test_a_minus_may_follow_its_number():
+    assert [parse_number(text, ANY_NUMBER) for text in ("10-", "1.200,500-", "2,5 -")] == [-10, -1200.5, -2.5]
+
+
+@pytest.mark.parametrize(("text", "hours"), [("2:30", 2.5), ("38:00:00", 38), ("1 quarter", 2190), ("2 кв.", 4380)])
+def test_clock_times_and_quarters_are_spans(text, hours):
+    value, unit = parse_quantity(text, WEAR_SPAN, ZERO_OR_MORE)
+    assert value * unit.size == hours
+
+
+@pytest.mark.parametrize("text", ["Січень 2025 р.", "январь 2025 г.", "01.2025р", "01.01.2025 0:00:00"])
+def test_months_as_1c_writes_them(text):
+    assert parse_month(text) == 2025 * 12
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["Вимога № 12 від 05.03.2025", "Требование 00-12 от 5 марта 2025 г.", "Issue 7 of 2025-03-05 00:00:00 (shop 2)"],
+)
+def test_a_date_inside_the_name_of_a_document(text):
+    assert parse_date(date_inside(text)) == date(2025, 3, 5).toordinal()
+
+
+def test_a_name_with_two_dates_gives_neither():
+    with pytest.raises(InputError):
+        parse_date(date_inside("Акт від 05.03.2025 до вимоги від 01.02.2025"))
+
+
+def test_a_latin_i_leaves_a_text_cyrillic():
+    assert decode("part;name\n1;Вiсь".encode("cp1251"), "file").endswith("Вiсь")

@@ -8,7 +8,7 @@ from datetime import date
 from functools import lru_cache
 from typing import Literal
 
-from locotool.inputs.errors import InputError, quoted
+from locotool.inputs.errors import Doubt, InputError, quoted
 
 Order = Literal["day first", "month first"] | None
 
@@ -36,12 +36,26 @@ _SERIAL = re.compile(r"[2-7][0-9]{4}(?:[.,][0-9]+)?")
 _CLOCK = re.compile(
     r"[T ]([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}(?:\.[0-9]+)?))? ?([AaPp][Mm])? ?(?:Z|UTC|[+-][0-9:]{2,5})?$"
 )
+_INSIDE_A_NAME = re.compile(
+    r"(?<![\w./-])(?:[0-9]{1,2}\.[0-9]{2}\.(?:[0-9]{4}|[0-9]{2})|[0-9]{1,2}/[0-9]{1,2}/[0-9]{4}"
+    r"|[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2} [^\W\d_]{3,9} [0-9]{4})(?: [0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?)?"
+    r"(?![0-9/-]|\.[0-9])"
+)
+_YEAR_WORD = re.compile(r"(?<=[0-9]) ?(?:[рг]\.?|року?|рік|года?)$", re.I)
 _EXCEL_EPOCH = date(1899, 12, 30).toordinal()
 
 
 def looks_like_date(text: str) -> bool:
     day = _CLOCK.sub("", text)
     return any(form.fullmatch(day) for form in (_YEAR_FIRST, _YEAR_LAST, _DAY_NAME, _NAME_DAY))
+
+
+def date_inside(text: str) -> str:
+    """The date in a document's name, such as "Вимога № 12 від 05.03.2025". Any other text is left as it is."""
+    if not text[:1].isalpha() and text[:1] not in "№#":
+        return text
+    found = _INSIDE_A_NAME.findall(text)
+    return found[0] if len(set(found)) == 1 else text
 
 
 def settle_order(cells: Iterable[str]) -> Order:
@@ -78,7 +92,7 @@ def _day(text: str, order: Order) -> float:
     elif found := _YEAR_LAST.fullmatch(text):
         year, month, day = found[4], int(found[3]), int(found[1])
         if found[2] != "." and order is None and day != month:
-            raise InputError(
+            raise Doubt(
                 f"in {text} the day and the month cannot be told apart by the rest of the column; "
                 "write dates as 31.12.2025 or 2025-12-31"
             )
@@ -105,10 +119,10 @@ def _full_year(digits: str) -> int:
 
 def parse_month(text: str) -> int | None:
     """The month number of "2025-01", "01.2025", "Jan 2025" or a month's first day; else None."""
-    text = text.strip()
+    text = _YEAR_WORD.sub("", text.strip())
     if found := re.fullmatch(r"([0-9]{4})[-./]([0-9]{1,2})(?:-01)?", text):
         year, month = found[1], int(found[2])
-    elif found := re.fullmatch(r"(?:01\.)?([0-9]{1,2})[-./]([0-9]{4})", text):
+    elif found := re.fullmatch(r"(?:01\.)?([0-9]{1,2})[-./]([0-9]{4})(?: 0?0:00:00)?", text):
         year, month = found[2], int(found[1])
     elif found := re.fullmatch(rf"{_NAME}[- ]?([0-9]{{4}}|[0-9]{{2}})", text):
         year, month = found[2], _MONTHS.get(found[1].casefold(), 0)
@@ -116,6 +130,14 @@ def parse_month(text: str) -> int | None:
         return None
     known = 1 <= month <= 12 and 1900 <= _full_year(year) <= 2199
     return 12 * _full_year(year) + month - 1 if known else None
+
+
+def is_month_name(text: str) -> bool:
+    return text.casefold().rstrip(".") in _MONTHS
+
+
+def first_day(month: int) -> int:
+    return date(month // 12, month % 12 + 1, 1).toordinal()
 
 
 def month_of(day: float) -> int:

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from locotool.inputs.errors import InputError, quoted
+from locotool.inputs.errors import Doubt, InputError, quoted
 
 # Far beyond anything real, and small enough that products of inputs stay finite.
 LARGEST = 1e60
@@ -50,6 +50,7 @@ class Rule(NamedTuple):
         return f"{text.strip()} is not {self.wording}" + (f'; for a percentage write "{value:g}%"' * percent)
 
 
+ANY_NUMBER = Rule("a number", low=-math.inf)
 ZERO_OR_MORE = Rule("zero or more")
 POSITIVE = Rule("above zero", ends="(]")
 MONEY = Rule("a sum of zero or more", money=True)
@@ -64,8 +65,10 @@ def split_number(text: str) -> tuple[str, str]:
     found = _LEADING.fullmatch(text)
     if not found:
         raise InputError(f"{quoted(text)} is not a number; write one such as 0.8, 12500 or 1e-5")
-    digits = found[1].replace("−", "-")
-    return (Exact(digits) if isinstance(text, Exact) else digits), found[2].strip()
+    digits, rest = found[1].replace("−", "-"), found[2].strip()
+    if rest in ("-", "−") and digits[0] not in "+-":  # as SAP prints a negative number
+        digits, rest = f"-{digits}", ""
+    return (Exact(digits) if isinstance(text, Exact) else digits), rest
 
 
 def plain_digits(digits: str, decimal: str | None = None) -> str:
@@ -80,7 +83,7 @@ def plain_digits(digits: str, decimal: str | None = None) -> str:
         mark = either[1]
         if decimal == "?" or (decimal is None and mark == ","):
             whole, fraction = digits.replace(mark, ""), digits.replace(mark, ".")
-            raise InputError(f"{digits} could be thousands or a fraction; write {whole} or {fraction}0")
+            raise Doubt(f"{digits} could be thousands or a fraction; write {whole} or {fraction}0")
         return digits.replace(mark, "." if decimal in (mark, None) else "")
     if _PLAIN.fullmatch(digits):
         return digits

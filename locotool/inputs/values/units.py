@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from locotool.inputs.errors import InputError, Place, nearest, quoted
-from locotool.inputs.values.numbers import LARGEST, Rule, split_number, to_float
+from locotool.inputs.values.numbers import LARGEST, Exact, Rule, split_number, to_float
 
 Language = Literal["uk", "ru"] | None
 # "hours" are running hours in a wear field and clock hours in a calendar field.
@@ -32,6 +32,7 @@ KM = Unit("km", "distance", 1.0)
 HOUR = Unit("h", "hours", 1.0)
 DAY = Unit("day", "days", 24.0)
 MONTH = Unit("month", "days", 730.0)
+QUARTER = Unit("quarter", "days", 2190.0)
 YEAR = Unit("year", "days", 8760.0)
 _SPELLINGS = {
     KM: "km kms kilometre kilometres kilometer kilometers км кілометр кілометри кілометрів "
@@ -45,6 +46,7 @@ _SPELLINGS = {
     Unit("week", "days", 168.0): "wk wks week weeks тиж тижд тиждень тижні тижнів тижня "
     "нед неделя недели недель неделю",
     MONTH: "mo month months міс місяць місяці місяців місяця мес месяц месяца месяцы месяцев",
+    QUARTER: "qtr quarter quarters кв квартал квартали кварталів кварталу квартала кварталы кварталов",
     YEAR: "y yr yrs year years рік роки років року года годы лет",
 }
 _UNITS = {word: unit for unit, words in _SPELLINGS.items() for word in words.split()}
@@ -53,6 +55,10 @@ MULTIPLES = {
     **dict.fromkeys(["million", "millions", "mln", "млн", "мільйон", "миллион"], 1e6),
 }
 PIECES = r"(?:pcs?|pieces?|parts?|units?|each|ea|шт|штук|од|ед|компл)\.?"
+_BULK = r"(?:kg|g|t|to|l|ml|m|m2|m3|кг|г|гр|т|л|мл|м|м2|м3|м²|м³|пог\.? ?м|п\.? ?м|кв\.? ?м|куб\.? ?м)\.?"
+_COUNTED = r"(?:st|un|pce|sets?|pairs?|paa|box|pack|rol|штука|пара?|к-к?т|комп|комплект|упак|уп|рул|набір|набор)\.?"
+UNIT_OF_MEASURE = re.compile(f"{PIECES}|{_COUNTED}|{_BULK}", re.I)
+_CLOCK_TIME = re.compile(r"([0-9]{1,6}):([0-5][0-9])(?::([0-5][0-9]))?")
 _PER = re.compile(rf"(?:{PIECES}|1|failures?|відмов\w?|отказ\w*)?\s*(?:/|(?:per|на|за|в|у)\s)\s*(.+)", re.I | re.S)
 
 
@@ -100,7 +106,7 @@ def parse_unit(text: str, language: Language = None) -> Unit:
         word = "h" if language == "uk" else "year"
     if word not in _UNITS or not 1e-12 <= multiple <= 1e12:
         close = nearest(word, _UNITS, 0.75)
-        way_out = f'did you mean "{close}"?' if close else "use km, mi, min, h, day, week, month or year"
+        way_out = f'did you mean "{close}"?' if close else "use km, mi, min, h, day, week, month, quarter or year"
         raise InputError(f"{quoted(text)} is no known unit; {way_out}")
     return _UNITS[word]._replace(multiple=multiple)
 
@@ -119,6 +125,8 @@ def parse_measure_unit(text: str, measure: Measure, language: Language = None) -
 def parse_quantity(
     text: str, measure: Measure, rule: Rule, decimal: str | None = None, language: Language = None
 ) -> tuple[float, Unit | None]:
+    if not measure.rate and (clock := _CLOCK_TIME.fullmatch(text)):
+        text = Exact(f"{int(clock[1]) + int(clock[2]) / 60 + int(clock[3] or 0) / 3600} h")
     digits, rest = split_number(text)
     value = to_float(digits, decimal)
     if not rule.holds(value):
