@@ -80,8 +80,8 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     return f'did you mean "{close}"?' if close else f"choose from {listing(names, 30)}"
 
 
-def listing(names: Sequence[str], most: int = 5) -> str:
-    shown = ", ".join(names[:most])
+def listing(names: Sequence[str], most: int = 5, between: str = ", ") -> str:
+    shown = between.join(names[:most])
     return f"{shown} and {len(names) - most} more" if len(names) > most else shown
 
 

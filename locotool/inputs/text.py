@@ -12,7 +12,16 @@ from locotool.inputs.errors import InputError, Place
 
 MEGABYTE = 1_000_000
 LARGEST_TABLE = 500 * MEGABYTE
-WORKBOOK_SIGNS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+ZIP_SIGN = b"PK\x03\x04"
+# A compound file, and the bare streams of Excel 2 to 5.
+OLD_WORKBOOK_SIGNS = (
+    b"\xd0\xcf\x11\xe0",
+    b"\x09\x00\x04\x00",
+    b"\x09\x02\x06\x00",
+    b"\x09\x04\x06\x00",
+    b"\x09\x08\x08\x00",
+)
+WORKBOOK_SIGNS = (ZIP_SIGN, *OLD_WORKBOOK_SIGNS)
 # UTF-32 comes first: its mark begins with that of UTF-16.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -61,10 +70,9 @@ def decode(data: bytes, source: str, encoding: str | None = None) -> str:
     """The text of a file, with every line ending in a plain newline."""
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     chosen = marked or encoding or _unmarked_encoding(data, source)
+    check_encoding(chosen, source)
     try:
         text = data.decode(chosen)
-    except LookupError:
-        raise InputError(f'"{chosen}" is no known encoding; try utf-8 or cp1251', Place(source)) from None
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         raise InputError(f"this line is not {chosen} text; {_WAY_OUT}", Place(source, line)) from None
@@ -76,6 +84,13 @@ def decode(data: bytes, source: str, encoding: str | None = None) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
+def check_encoding(name: str | None, source: str) -> None:
+    try:
+        "a".encode(name or "utf-8")
+    except (LookupError, ValueError):
+        raise InputError(f'"{name}" is no known encoding; try utf-8 or cp1251', Place(source)) from None
+
+
 def _unmarked_encoding(data: bytes, source: str) -> str:
     if data[:1000].count(0) > 1 + len(data[:1000]) // 100:
         return "utf-16-le" if data[1:1000:2].count(0) >= data[:1000:2].count(0) else "utf-16-be"
@@ -85,10 +100,10 @@ def _unmarked_encoding(data: bytes, source: str) -> str:
     broken = text.count("\ufffd") - data.count("\ufffd".encode())
     sound = len(text) - len(text.encode("ascii", "ignore")) - broken
     # Damaged UTF-8 is still UTF-8: as a code page it would be nonsense from end to end.
-    return "utf-8" if sound >= 2 * broken else _code_page(data, source)
+    return "utf-8" if sound >= 2 * broken else guess_code_page(data, source)
 
 
-def _code_page(data: bytes, source: str) -> str:
+def guess_code_page(data: bytes, source: str) -> str:
     """Cyrillic letters stand beside each other, accented ones beside plain Latin letters."""
     first = re.search(rb"[\x80-\xff]", data)
     start = max(first.start() - 1, 0) if first else 0

@@ -115,6 +115,11 @@ def parse_number(text: str, rule: Rule, decimal: str | None = None, *, times: fl
     return value
 
 
+def is_bare_number(text: str) -> bool:
+    found = _LEADING.fullmatch(text)
+    return bool(found and found[2].strip() in ("", "-"))
+
+
 def without_currency(text: str) -> str:
     return text if isinstance(text, Exact) else _CURRENCY.sub("", text.strip())
 
