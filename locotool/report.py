@@ -99,6 +99,7 @@ class Draft:
     urgency: float = 0.0  # on a score sheet the highest comes first
     last_line: str = ""
     score: Score | None = None
+    reading: list[str] = field(default_factory=list)  # what was read, in a line or two
 
 
 @dataclass
@@ -145,6 +146,7 @@ class Layout:
     urgency: float
     last_line: str
     score: Score | None
+    reading: list[str]
     inputs: list[tuple[str, str]] = field(default_factory=list)
 
     @property
@@ -198,7 +200,16 @@ def finish(draft: Draft, wanted: Wanted, *, source: str, name: str, warnings: li
     charts = draft.charts() if wanted.charts else []
     names = [table.key for table in draft.tables]
     layout = Layout(
-        draft.method, figures, sheets, names, draft.main_table, charts, draft.urgency, draft.last_line, draft.score
+        draft.method,
+        figures,
+        sheets,
+        names,
+        draft.main_table,
+        charts,
+        draft.urgency,
+        draft.last_line,
+        draft.score,
+        draft.reading,
     )
     return Report(source, name, draft.unit, draft.headline, bool(draft.attention), warnings, layout)
 

@@ -29,6 +29,23 @@ def column(report, table, field):
     return [row[field] for row in report.tables[table]]
 
 
+def answer(report):
+    """All of a result but its account of what was read."""
+    return report.summary, {name: rows for name, rows in report.tables.items() if name not in ("columns", "rows")}
+
+
+def reasons(report, table=None):
+    return {row["reason"]: row["rows"] for row in report.tables["rows"] if table in (None, row["table"])}
+
+
+def read_as(report):
+    return {row["header"]: row["read_as"] for row in report.tables["columns"]}
+
+
+def by_part(report, field):
+    return {row["part"]: row[field] for row in report.tables["parts"]}
+
+
 def warned(report, words):
     return any(words in warning for warning in report.warnings)
 

@@ -14,7 +14,7 @@ from locotool.cli.delivery import Delivery
 from locotool.cli.progress import progress
 from locotool.cli.streams import FAILED, Attention
 from locotool.commands.catalogue import Command
-from locotool.commands.runner import Outcome, Request, answer_mapping, answer_source
+from locotool.commands.runner import Outcome, Request, answer_options, answer_source
 from locotool.inputs.descriptions.overrides import Override
 from locotool.inputs.descriptions.sources import STANDARD_INPUT, Source, expand
 from locotool.inputs.errors import InputError, Place, faults_of
@@ -43,8 +43,8 @@ def carry_out(order: Order) -> None:
     total = Outcome()
     sources = _sources(order.paths, total)
     request = Request(name, tuple(Override(*each) for each in order.overrides), delivery.wanted(len(sources)))
-    if not order.command.takes_files:
-        total = answer_mapping(request, {}, name)
+    if not order.paths:
+        total = answer_options(request)
     with progress(len(sources)) as advance:
         for outcome in _outcomes(request, sources, order.jobs):
             total.reports += outcome.reports

@@ -14,9 +14,17 @@ from locotool.commands.catalogue import Command, KeyOption
 
 _READING_AIDS = (
     KeyOption("columns", "NAME=HEADER", "Read a column from this header. Repeatable.", "pairs"),
-    KeyOption("sheet", "NAME", "The workbook's sheet to read."),
-    KeyOption("encoding", "NAME", "Encoding of a text file, such as cp866."),
+    KeyOption("sheet", "NAME", "The workbook's sheet to read, or all. Repeatable.", "values"),
+    KeyOption("where", "HEADER=A,B", "Keep only the rows with one of these values. Repeatable.", "filters"),
+    KeyOption("except", "HEADER=A,B", "Leave out the rows with one of these values. Repeatable.", "filters"),
+    KeyOption("words", "WORD=MEANING", "What a word means: PM01=failure, Z61=issue. Repeatable.", "pairs"),
+    KeyOption("skip_faulty", "", "Leave out faulty rows, and say how many.", "flag"),
+    KeyOption("skip_repeats", "", "Count once the rows of exports that overlap.", "flag"),
+    KeyOption("decimal", "MARK", 'The decimal mark, where 1.200 could be either: "," or ".".'),
+    KeyOption("date_order", "ORDER", "Where 03/04/2025 could be either: day-first or month-first."),
+    KeyOption("encoding", "NAME", "Encoding of a text file or an old XLS, such as cp866."),
 )
+_SINGULAR_FLAGS = {"columns": "--column", "words": "--word"}
 
 
 class Format(StrEnum):
@@ -47,12 +55,15 @@ def _option(name: str, kind: Any, flags: str, metavar: str | None, text: str, de
 
 
 def _flag(option: KeyOption) -> str:
-    return "--column" if option.key == "columns" else "--" + option.key.replace("_", "-")
+    return _SINGULAR_FLAGS.get(option.key, "--" + option.key.replace("_", "-"))
 
 
 def _key_option(option: KeyOption) -> inspect.Parameter:
+    name = f"key_{option.key}"  # `except` is no name for a parameter
+    if option.shape == "flag":
+        return _option(name, bool, _flag(option), None, option.help, False)
     kind = str | None if option.shape == "value" else list[str] | None
-    return _option(option.key, kind, _flag(option), option.metavar, option.help)
+    return _option(name, kind, _flag(option), option.metavar, option.help)
 
 
 def command_function(command: Command) -> Callable[..., None]:
@@ -63,11 +74,14 @@ def command_function(command: Command) -> Callable[..., None]:
         from locotool.cli.batch import Order, carry_out
 
         settings = [(*_pair(text, "--set", "KEY=VALUE"), None) for text in given.pop("settings") or []]
-        own = [setting for option in keys for setting in _settings(option, given.pop(option.key))]
+        own = [setting for option in keys for setting in _settings(option, given.pop(f"key_{option.key}"))]
         labelled = [(key, value, label or f"--set {key}") for key, value, label in [*own, *settings]]
-        carry_out(Order(command, labelled, **given))
+        paths = given.pop("paths", None) or []
+        if command.takes_files and not paths and command.instead_of_path not in [key for key, _, _ in labelled]:
+            raise typer.BadParameter("name a file, a folder or a pattern", param_hint="PATH")
+        carry_out(Order(command, labelled, paths=paths, **given))
 
-    paths = [_parameter("paths", list[str], typer.Argument(metavar="PATH...", hidden=True))]
+    paths = [_parameter("paths", list[str] | None, typer.Argument(None, metavar="PATH...", hidden=True))]
     parameters = [
         *paths * command.takes_files,
         *map(_key_option, command.options),
@@ -88,8 +102,15 @@ def command_function(command: Command) -> Callable[..., None]:
 
 def _settings(option: KeyOption, value: Any) -> list[tuple[str, object, str]]:
     flag = _flag(option)
-    if value is None or value == []:
+    if value is None or value is False or value == []:
         return []
+    if option.shape == "filters":
+        by_header: dict[str, list[str]] = {}
+        for header, values in (_pair(text, flag, option.metavar) for text in value):
+            by_header.setdefault(header, []).append(values)
+        return [(f"{option.key}[{header}]", values, f"{flag} {header}") for header, values in by_header.items()]
+    if option.shape == "files" and len(value) == 1:
+        value = value[0]
     if option.shape == "pairs":
         pairs = [_pair(text, flag, option.metavar) for text in value]
         return [(f"{option.key}[{name}]", setting, f"{flag} {name}") for name, setting in pairs]

@@ -11,7 +11,7 @@ class KeyOption(NamedTuple):
     key: str
     metavar: str
     help: str
-    shape: Literal["value", "values", "names", "pairs"] = "value"
+    shape: Literal["value", "values", "names", "pairs", "filters", "files", "flag"] = "value"
 
 
 class Command(NamedTuple):
@@ -22,6 +22,7 @@ class Command(NamedTuple):
     signs: tuple[str, ...] = ()  # keys that mark a file as meant for this command
     table_key: str | None = None  # the key that a table given directly stands for
     takes_files: bool = True
+    instead_of_path: str | None = None  # a key whose option names a table that is enough by itself
 
     @property
     def module(self) -> str:
@@ -96,12 +97,20 @@ COMMANDS = {
                 _USAGE,
                 KeyOption("budget", "MONEY", "Spend at most this, with the least shortage."),
                 KeyOption("kit_risk", "SHARE", "Spend least, with this chance that any part runs short."),
-                KeyOption("history", "FILE", "Store ledger with the columns part, date, quantity."),
+                KeyOption("history", "FILE", "The store's ledger, or month columns. Repeatable.", "files"),
+                KeyOption("history_from", "MONTH", "The first month of the history to use: 2025-01."),
+                KeyOption("history_to", "MONTH", "The last month of the history to use."),
+                KeyOption("issues", "SIGN", "The sign of an issue in the ledger: negative or positive."),
+                KeyOption("blanks", "MEANING", "What a blank month is: zero or unobserved."),
+                KeyOption("issued_in", "SPAN", 'The time that a turnover sheet covers: "1 quarter".'),
+                KeyOption("add_unlisted", "", "Also order the parts that only the ledger has.", "flag"),
+                KeyOption("loose_codes", "", "Take 00417 and 417, or a-1 and A-1, for one part.", "flag"),
                 KeyOption("backtest", "N", "Replay the last N windows of the history."),
                 _UNIT,
             ),
             signs=("parts", "history"),
             table_key="parts",
+            instead_of_path="history",
         ),
         Command(
             "flow",

@@ -12,11 +12,12 @@ from typing import Any, NamedTuple, get_type_hints
 import numpy as np
 
 from locotool.commands.catalogue import COMMANDS
+from locotool.commands.common.what_was_read import reading_summary, reading_tables
 from locotool.inputs.descriptions.named_files import NamedFiles
 from locotool.inputs.descriptions.overrides import Override, overridden
 from locotool.inputs.descriptions.schema import Section
 from locotool.inputs.descriptions.sources import Source, descriptions
-from locotool.inputs.descriptions.tree import Items, Keys, flow_text, from_python, plain_key
+from locotool.inputs.descriptions.tree import Items, Keys, flow_text, from_python, keys_at, plain_key
 from locotool.inputs.errors import Fault, InputError, Place, faults_of, joined
 from locotool.inputs.notes import Notes
 from locotool.inputs.reader import Reader
@@ -58,6 +59,17 @@ def answer_mapping(request: Request, mapping: Mapping[str, Any], source: str) ->
     return outcome
 
 
+def answer_options(request: Request) -> Outcome:
+    """With no file but those that the options name. The result is called after the first of them."""
+    key = COMMANDS[request.command].instead_of_path
+    named = [each.value for each in request.overrides if each.key == key]
+    if not named:
+        return answer_mapping(request, {}, request.command)
+    source, outcome = str(named[0][0] if isinstance(named[0], list) else named[0]), Outcome()
+    _answer(request, keys_at(Place(source)), [], Path(source).stem, outcome, None)
+    return outcome
+
+
 def _answer(
     request: Request, root: Keys, faults: list[Fault], name: str, outcome: Outcome, piped: bytes | None
 ) -> None:
@@ -73,6 +85,8 @@ def _answer(
         # The methods lean on inf and NaN for what does not exist; `finish` turns them into None.
         with np.errstate(all="ignore"):
             draft = command.answer(given, reader)
+            draft.tables += reading_tables(reader.tables.accounts)
+            draft.reading = reading_summary(reader.tables.accounts)
             report = finish(draft, request.wanted, source=source, name=str(given.name or name), warnings=notes.warnings)
         if request.wanted.inputs:
             report._layout.inputs = _inputs_used(keys, files)

@@ -47,6 +47,7 @@ class Reader:
         if len(documents) != 1 or not isinstance(root := documents[0][0], Keys):
             self.notes.stop(name.place, f"{path} must hold one description")
         self.notes.faults += documents[0][1]
+        self.tables.include(root)
         usages = list(zip(units.usage, _usage(root, self.notes), strict=True))
         if any(ours and theirs and ours != theirs for ours, theirs in usages):
             self.notes.warn(f"{path} has a usage of its own; the one given first is used throughout.")

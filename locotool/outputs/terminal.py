@@ -83,6 +83,8 @@ def _report(console: Console, report: Report, with_warnings: bool) -> None:
     for key in (key for key, sheet in shown.items() if not sheet.leads):
         print_cut(console, key, shown[key], report.unit)
     console.print()
+    for line in layout.reading:
+        _paragraph(console, line)
     _paragraph(console, f"Method: {layout.method}")
     if others := [key for key in layout.table_names if key not in shown]:
         _paragraph(console, f"More with --table NAME: {', '.join(others)}.", "dim")

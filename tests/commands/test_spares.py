@@ -137,7 +137,11 @@ def test_frontier_is_efficient():
 @pytest.mark.parametrize(
     ("part", "keys", "words"),
     [
-        ({"demand": "1 /day", "mtbf": "9 days", "installed": 1}, {}, '"p0" has mtbf and demand'),
+        (
+            {"demand": "1 /day", "mtbf": "9 days", "installed": 1},
+            {},
+            '"p0" has several sources of demand (mtbf, demand)',
+        ),
         ({"price": 3}, {}, '"p0" has no source of demand'),
         ({"demand": "1 /day"}, {"budget": 5}, '"p0" has no price'),
         ({"demand": "1 /day", "price": 1}, {"budget": 5, "kit_risk": 0.1}, "cannot be used with budget"),
@@ -176,7 +180,7 @@ def test_ledger_equals_month_columns(write):
 def test_a_ledger_can_be_given_directly(write):
     direct = run("spares", write("ledger.csv", LEDGER), horizon="3 months")
     assert direct.tables == run("spares", {"history": "ledger.csv", "horizon": "3 months"}).tables
-    assert warned(direct, "read as a ledger")
+    assert "assumes an empty store" in direct.headline
 
 
 def test_a_table_with_no_demand_column_lists_its_headers(write):

@@ -5,8 +5,8 @@ import re
 import pytest
 
 from locotool import run
-from locotool.inputs.tables import delimited
-from tests.helpers import close, column, refusal, warned
+from locotool.inputs.tables import grid
+from tests.helpers import answer, close, column, refusal, warned
 
 ROSTERED = {"log": [{"locomotive": "007", "at": "9000 km"}]}
 TABLES = {
@@ -69,7 +69,7 @@ def test_an_ordinary_file_reads_like_a_clean_one(write, key, way):
     command, keys, text = TABLES[key]
     clean = run(command, {**keys, key: write("clean.csv", text)})
     other = run(command, {**keys, key: write("other.csv", SAVED[way](text))})
-    assert (other.summary, other.tables) == (clean.summary, clean.tables)
+    assert answer(other) == answer(clean)
 
 
 def spares(write, text, saved_as="utf-8", **keys):
@@ -124,7 +124,7 @@ def test_a_doubtful_comma_is_settled_by_evidence(write, rows, prices):
         ('part,demand\n"a,1\nb,2\n', "p.csv:2: a cell that opens with a quote"),
         ('part,name,demand\na,"two\nlines",1\nb,,x\n', "p.csv:4: demand"),
         ("part,demand,Витрата,Demand\na,1,2,3\n", "could each be demand"),
-        ("Номер,demand\na,1\n", 'found "demand", "Номер". Name it with --column "part='),
+        ("Номер,demand\na,1\n", 'found "Номер", "demand". Name it with --column "part='),
         ("part,demand\n", "no rows"),
         ("", "is empty"),
     ],
@@ -164,4 +164,4 @@ def test_dates_that_cannot_be_told_apart_are_refused(write):
 
 
 def test_too_many_rows_are_refused(write):
-    assert "limit of 5,000,000 rows" in refusal("fit", write("l.csv", "life\n" + "1\n" * (delimited.MOST_ROWS + 200)))
+    assert "limit of 5,000,000 rows" in refusal("fit", write("l.csv", "life\n" + "1\n" * (grid.MOST_ROWS + 200)))

@@ -1,13 +1,14 @@
-import zipfile
 from datetime import date
+from functools import partial
 
 import openpyxl
 import pytest
-import xlwt
 
 from locotool import run
-from locotool.inputs.tables import workbook
-from tests.helpers import column, refusal
+from locotool.inputs.tables.formats import archive
+from tests import sheets
+from tests.helpers import answer, column, refusal, warned
+from tests.sheets import ERROR, WITH_SHEETS
 
 PARTS = [
     ["Залишки на складі"],
@@ -17,72 +18,17 @@ PARTS = [
     [15, 30, 10, 7],
 ]
 LEDGER = [["part", "date", "quantity"], ["007", date(2025, 1, 2), 3], ["007", date(2025, 2, 27), 5]]
-ERROR = "#DIV/0!"
 
 
-def save_xlsx(name, sheets):
-    book = openpyxl.Workbook()
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    book.save(name)
-
-
-def save_xls(name, sheets):
-    book = xlwt.Workbook()
-    for title, rows in sheets.items():
-        sheet = book.add_sheet(title)
-        for index, row in enumerate(rows):
-            for position, cell in enumerate(row):
-                if cell == ERROR:
-                    sheet.row(index).set_cell_error(position, cell)
-                elif cell is not None:
-                    sheet.write(
-                        index, position, cell, xlwt.easyxf(num_format_str="DD.MM.YYYY" * isinstance(cell, date) or None)
-                    )
-    book.save(name)
-
-
-def save_ods(name, sheets):
-    def cell(value):
-        kind = "date" if isinstance(value, date) else "string" if isinstance(value, str) else "float"
-        stored = "date-value" if kind == "date" else "string-value" if kind == "string" else "value"
-        attributes = f'office:value-type="{kind}" office:{stored}="{"" if value == ERROR else value}"'
-        return (
-            "<table:table-cell/>"
-            if value is None
-            else f"<table:table-cell {attributes}><text:p>{value}</text:p></table:table-cell>"
-        )
-
-    def table(title, rows):
-        inner = "".join(f"<table:table-row>{''.join(map(cell, row or [None]))}</table:table-row>" for row in rows)
-        return f'<table:table table:name="{title}">{inner}</table:table>'
-
-    spaces = " ".join(
-        f'xmlns:{each}="urn:oasis:names:tc:opendocument:xmlns:{each}:1.0"' for each in ("office", "table", "text")
-    )
-    tables = "".join(map(table, sheets, sheets.values()))
-    body = f"<office:body><office:spreadsheet>{tables}</office:spreadsheet></office:body>"
-    with zipfile.ZipFile(name, "w") as archive:
-        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        archive.writestr("META-INF/manifest.xml", "<manifest/>")
-        archive.writestr("content.xml", f"<office:document-content {spaces}>{body}</office:document-content>")
-
-
-@pytest.fixture(params=["xlsx", "xls", "ods"])
+@pytest.fixture(params=WITH_SHEETS)
 def book(request, write):
-    def saved(**sheets):
-        {"xlsx": save_xlsx, "xls": save_xls, "ods": save_ods}[request.param](f"book.{request.param}", sheets)
-        return f"book.{request.param}"
-
-    return saved
+    return partial(sheets.saved, request.param)
 
 
 def test_workbook_reads_like_a_clean_table(book, write):
     clean = write("p.csv", "part,demand (per year),repair_time (days),price\n007,12.5,,1.234\n15,30,10,7\n")
     saved = book(cover=[["Depot 7"]], parts=PARTS)
-    assert run("spares", saved, horizon="9 days").tables == run("spares", clean, horizon="9 days").tables
+    assert answer(run("spares", saved, horizon="9 days")) == answer(run("spares", clean, horizon="9 days"))
 
 
 def test_excel_dates(book):
@@ -114,7 +60,7 @@ def test_two_likely_sheets_need_a_choice(book):
 
 
 def edited(change):
-    save_xlsx("book.xlsx", {"parts": PARTS})
+    sheets.saved("xlsx", parts=PARTS)
     saved = openpyxl.load_workbook("book.xlsx")
     change(saved["parts"])
     saved.save("book.xlsx")
@@ -134,9 +80,36 @@ def test_cells_that_cannot_be_read_are_refused(write, cell, value, words):
 
 
 def test_a_workbook_too_large_unpacked_is_refused(write, monkeypatch):
-    monkeypatch.setattr(workbook, "LARGEST_TABLE", 1000)
+    monkeypatch.setattr(archive, "LARGEST_TABLE", 1000)
     assert "unpacked" in refusal("spares", edited(lambda sheet: None), horizon="9 days")
 
 
 def test_a_damaged_workbook_is_refused(write):
     assert "book.xlsx: is damaged" in refusal("spares", write("book.xlsx", b"PK\x03\x04 and no more"))
+
+
+def test_sheets_are_read_as_one(book):
+    later = [["date", "note", "part", "quantity"], [date(2025, 3, 30), "", "007", 4]]
+    name = book(cover=[["Depot 7"]], winter=LEDGER, spring=later, stock=[["part", "on_hand"], ["007", 90]])
+    for sheet in ("all", ["winter", "SPRING"]):
+        report = run("spares", {"parts": name, "history": {"file": name, "sheet": sheet}}, horizon="9 days")
+        assert (report.summary["history_span"], column(report, "parts", "owned")) == ("2025-01 to 2025-03", [90])
+    assert column(run("spares", name, history=name, sheet="all", horizon="9 days"), "parts", "owned") == [90]
+
+
+def test_a_fault_names_its_sheet(book):
+    name = book(winter=LEDGER, spring=[LEDGER[0], ["007", "soon", 1]])
+    assert f"{name} [spring]:2: date" in refusal("spares", name, sheet="all", horizon="9 days")
+
+
+def test_a_sheet_that_is_not_there_is_refused(book):
+    assert "the sheets are" in refusal("spares", book(parts=PARTS), sheet="north", horizon="9 days")
+    assert 'did you mean "north"' in refusal("spares", book(north=PARTS, south=PARTS), sheet="nort", horizon="9 days")
+
+
+def test_a_vast_sheet_that_is_not_read_blocks_nothing(write):
+    name = edited(lambda sheet: sheet.parent.create_sheet("notes").__setitem__("XFD1000000", 1))
+    report = run("spares", name, horizon="9 days")
+    assert report.summary["parts"] == 2
+    assert warned(report, 'sheet "notes"')
+    assert run("spares", name, horizon="9 days", sheet="parts").warnings == []

@@ -8,7 +8,7 @@ from typing import Annotated, NamedTuple, Self
 from pydantic import ValidationInfo, model_validator
 
 from locotool.core.laws import LAWS, Law
-from locotool.inputs.descriptions.schema import Name, Section, Span, TableSource, checking, number, one_of
+from locotool.inputs.descriptions.schema import Name, Section, Span, TableSource, checking, file_names, number, one_of
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.numbers import Rule
 from locotool.inputs.values.scale import Scale
@@ -76,8 +76,12 @@ def read_life(reader: Reader, life: Life) -> Callable[[Scale], KnownLife]:
 
     def known(scale: Scale) -> KnownLife:
         law = find(scale)
-        origin = f", {'from the log' if life.flow else 'fitted to'} {source if isinstance(source, str) else 'given'}"
-        return KnownLife(law, in_words(law, scale.name) + origin * bool(source))
+        origin = (
+            f", {'from the log' if life.flow else 'fitted to'} {', '.join(file_names(source)) or 'given'}"
+            if source
+            else ""
+        )
+        return KnownLife(law, in_words(law, scale.name) + origin)
 
     return known
 

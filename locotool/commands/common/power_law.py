@@ -6,19 +6,22 @@ from collections.abc import Callable
 
 from locotool.core.flow.trend import power_law
 from locotool.core.laws import Law
-from locotool.inputs.descriptions.tree import Items, Text
+from locotool.inputs.descriptions.schema import Source
+from locotool.inputs.descriptions.tree import Text
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.scale import Scale
-from locotool.records.journal import LogReader
+from locotool.records.journal import read_journal, read_roster
+from locotool.records.windows import watched_log
 
 
 def read_power_law(
-    reader: Reader, source: Text | Items, roster: Text | Items | None, subsystem: Text | None
+    reader: Reader, source: Source, roster: Source | None, subsystem: Text | None
 ) -> Callable[[Scale], Law]:
-    notes, journal = reader.notes, LogReader(reader, source, roster, subsystem)
+    notes, journal = reader.notes, read_journal(reader.tables, source, "flow")
+    listed = read_roster(reader.tables, roster, dated=journal.dated) if roster else None
 
     def law(scale: Scale) -> Law:
-        fleet = journal.log(scale).fleet
+        fleet = watched_log(journal, listed, subsystem, scale).fleet
         found = power_law(fleet)
         if found is None:
             notes.stop(

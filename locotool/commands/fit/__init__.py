@@ -7,7 +7,7 @@ from operator import attrgetter
 
 import numpy as np
 
-from locotool.commands.common.fitted_laws import Fitted, LivesReader
+from locotool.commands.common.fitted_laws import Fitted, fit_laws, laws_to_fit
 from locotool.commands.common.life import LawName, Shape, in_words
 from locotool.core.arrays import Floats
 from locotool.core.fitting.likelihood import BELOW_ZERO_AT_MOST
@@ -16,6 +16,7 @@ from locotool.core.laws import Law
 from locotool.inputs.descriptions.schema import Description, Span, StrictProbability, TableSource
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.units import Unit
+from locotool.records.lives import read_lives, seen_lives
 from locotool.report import Axis, Chart, Draft, Field, Score, Series, Table
 from locotool.rounding import number, span
 
@@ -33,9 +34,13 @@ class Lives(Description):
 
 
 def answer(given: Lives, reader: Reader) -> Draft:
-    lives = LivesReader(reader, given, given.lives, given.law, given.shape)
+    lives, laws = read_lives(reader.tables, given.lives), laws_to_fit(given, given.law, given.shape, reader.notes)
     scale = reader.settle()
-    fitted, unit, confidence = lives.fitted(scale), scale.name, given.confidence
+    fitted, unit, confidence = (
+        fit_laws(seen_lives(lives, scale), laws, given.shape, reader.notes),
+        scale.name,
+        given.confidence,
+    )
     records, best, level = fitted.records, next(iter(fitted.fits), None), f"{100 * confidence:.10g} %"
     b10, _, lower, upper = best.limits(_b10, confidence) if best else (None,) * 4
     horizon, expected = scale.of(given.horizon), None

@@ -13,7 +13,8 @@ from locotool.inputs.notes import Notes
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import DAY, KM
-from locotool.records.journal import Log, LogReader
+from locotool.records.journal import read_journal, read_roster
+from locotool.records.windows import Log, watched_log
 from locotool.report import SUMMARY, Axis, Draft, Field, Finding, Score
 from locotool.rounding import span
 
@@ -37,11 +38,12 @@ class Flow(Description):
 def answer(given: Flow, reader: Reader) -> Draft:
     notes = reader.notes
     _check_keys(notes, given)
-    journal = LogReader(reader, given.log, given.roster, given.subsystem) if given.log else None
+    journal = read_journal(reader.tables, given.log) if given.log else None
+    roster = read_roster(reader.tables, given.roster, dated=journal.dated) if journal and given.roster else None
     if journal and journal.dated:
         reader.units.suggest(KM if reader.units.usage.km_a_day else DAY)
     scale = reader.settle()
-    log = journal.log(scale) if journal else None
+    log = watched_log(journal, roster, given.subsystem, scale) if journal else None
     fleet = _fleet_result(notes, given, log, scale) if log else None
     rate, unit = fleet.rate if fleet else scale.of(given.failure_rate), scale.name
     findings = [fleet.finding(given.subsystem)] if fleet else []

@@ -11,7 +11,7 @@ from locotool.core.flow.fleet import rate_limits
 from locotool.core.flow.leading import Leading, leading_function
 from locotool.core.flow.trend import laplace, power_law
 from locotool.inputs.errors import listing
-from locotool.records.journal import Log
+from locotool.records.windows import Log
 from locotool.report import Axis, Chart, Field, Finding, Series, Table
 from locotool.rounding import number, plural, span, with_unit
 

@@ -10,7 +10,8 @@ from locotool.inputs.descriptions.schema import ONE_OR_MORE, Number, Section, Ti
 from locotool.inputs.descriptions.tree import Keys, Text, keys_at
 from locotool.inputs.notes import Notes
 from locotool.inputs.values.scale import Scale
-from locotool.records.journal import CHECK, FAILURE, SERVICE, Log
+from locotool.records.journal import CHECK, FAILURE, SERVICE
+from locotool.records.windows import Log
 from locotool.report import Axis, Chart, Field, Finding, Series, Table
 from locotool.rounding import number, probability
 

@@ -7,11 +7,13 @@ from functools import cached_property
 
 import numpy as np
 
-from locotool.commands.spares.description import DEMAND, HISTORY, MODELS, OBSERVED, RATE, Spares
-from locotool.commands.spares.parts import Parts
+from locotool.commands.spares.description import Spares
+from locotool.commands.spares.need import Need
 from locotool.core.arrays import Ints
 from locotool.core.spares.history import Replay
 from locotool.core.spares.orders import Frontier, kit_risk
+from locotool.records.demand_sources import Model
+from locotool.records.parts import OWNED, PartsList
 from locotool.report import HIDDEN, Axis, Chart, Draft, Field, Score, Series, Table, unless_zero
 from locotool.rounding import money, percent, plural
 
@@ -22,13 +24,21 @@ _FRONTIER_REACH = 0.02
 
 class Purchase:
     def __init__(
-        self, spares: Spares, parts: Parts, packs: Ints, gap: float | None, replays: tuple[Replay, Replay] | None
+        self,
+        spares: Spares,
+        parts: PartsList,
+        need: Need,
+        packs: Ints,
+        gap: float | None,
+        replays: tuple[Replay, Replay] | None,
+        unit: str | None,
     ) -> None:
         self.spares, self.parts, self.packs, self.gap, self.replays = spares, parts, packs, gap, replays
-        self.store = store = parts.store
+        self.need, self.unit = need, unit
+        self.store = store = need.store
         self.order = packs * store.pack
         held = store.owned + self.order
-        self.stock = parts.needed if gap is None else held
+        self.stock = need.stock if gap is None else held
         self.risk_now, self.risk = store.demand.risk(store.owned), store.demand.risk(held)
         self.shortage = store.demand.shortage(held)
         self.cost = self.order * store.price
@@ -54,7 +64,7 @@ class Purchase:
             self._method(),
             self._figures(),
             tables,
-            unit=self.parts.unit,
+            unit=self.unit,
             attention=self.to_order > 0,
             main_table="parts",
             charts=self._charts,
@@ -63,9 +73,14 @@ class Purchase:
         )
 
     def _headline(self) -> str:
+        if self.parts.columns.isdisjoint(OWNED):
+            return f"{self._decision()} This assumes an empty store, as no column says what is owned."
+        return self._decision()
+
+    def _decision(self) -> str:
         listed, budget = plural(len(self.packs), "part"), self.spares.budget
-        short = int(np.count_nonzero(self.store.owned + self.order < self.parts.needed))
-        level = "their risk" if np.ptp(self.parts.risk) else f"a risk of {percent(self.parts.risk[0])}"
+        short = int(np.count_nonzero(self.store.owned + self.order < self.need.stock))
+        level = "their risk" if np.ptp(self.need.risk) else f"a risk of {percent(self.need.risk[0])}"
         left = f" That leaves {plural(short, 'part')} above {level}." * (short > 0 and budget is not None)
         if not self.to_order:
             if left:
@@ -79,15 +94,15 @@ class Purchase:
         return f"{order}."
 
     def _method(self) -> str:
-        history = self.parts.history
+        history = self.need.history
         laws = {
-            RATE: '"rate" is Poisson, from the failure rate',
-            DEMAND: '"demand" is Poisson, at the demand given',
-            OBSERVED: '"observed" is negative binomial, allowing for few failures',
+            Model.RATE: '"rate" is Poisson, from the failure rate',
+            Model.DEMAND: '"demand" is Poisson, at the demand given',
+            Model.OBSERVED: '"observed" is negative binomial, allowing for few failures',
         }
         if history:
-            laws[HISTORY] = f'"history" is negative binomial, with a half-life of {history.half_life:g} months'
-        used = "; ".join(laws[model] for model in np.unique(self.parts.model).tolist())
+            laws[Model.HISTORY] = f'"history" is negative binomial, with a half-life of {history.half_life:g} months'
+        used = "; ".join(laws[model] for model in np.unique(self.need.model).tolist())
         goal = "the least stock that keeps each part's risk"
         if self.gap is not None:
             goal = "the least expected shortage for the money" if self.spares.kit_risk is None else "the cheapest kit"
@@ -95,7 +110,7 @@ class Purchase:
         return f"{goal}{', from a full pool' * self.spares.start_up}. Demand model {used}."
 
     def _figures(self) -> list[Field]:
-        history = self.parts.history
+        history = self.need.history
         own, poisson = (each.short for each in self.replays) if self.replays else (None, None)
         return [
             Field("parts", "Parts", "count", len(self.packs), 0),
@@ -114,8 +129,8 @@ class Purchase:
         columns = [
             Field("part", "Part", "text", np.array(parts.codes, object), 0),
             Field("name", "Name", "text", np.array([name or None for name in parts.names], object), 2),
-            Field("kind", "Kind", "text", np.where(parts.repairable, "repairable", "consumable"), 6),
-            Field("model", "Demand model", "text", np.array(MODELS)[parts.model], 0),
+            Field("kind", "Kind", "text", np.where(parts.has("repair_time"), "repairable", "consumable"), 6),
+            Field("model", "Demand model", "text", np.array([each.name.lower() for each in Model])[self.need.model], 0),
             Field("mean_demand", "Mean demand", "number", self.store.demand.mean_with(self.stock), 3),
             Field("stock", "Stock to hold", "count", self.stock, 0),
             Field("owned", "Owned", "count", self.store.owned, 1),
@@ -150,9 +165,9 @@ class Purchase:
 
     @cached_property
     def _frontier(self) -> Frontier:
-        most = np.maximum(self.packs, self.store.packs_for(self.parts.risk * _FRONTIER_REACH))
+        most = np.maximum(self.packs, self.store.packs_for(self.need.risk * _FRONTIER_REACH))
         if self.spares.budget is not None:
-            most = np.where(self.parts.risk_given, self.store.packs_to_reach(self.parts.needed), most)
+            most = np.where(self.need.risk_given, self.store.packs_to_reach(self.need.stock), most)
         return self.store.frontier(most, self.packs)
 
     def _frontier_table(self) -> list[Field]:

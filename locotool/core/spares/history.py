@@ -24,7 +24,7 @@ _TRIAL_RISK, _TRIAL_WINDOW, _TRIALS, _TRIAL_PARTS = 0.05, 3, 4, 2000
 _LEAST_TRIAL_CASES = 100
 _BORROWED_MONTHS = 2
 
-# Issues are an array of parts by months, oldest first, with NaN before a part was observed.
+# Issues are an array of parts by months, oldest first, with NaN for a month that was not observed.
 Method = Callable[[Floats, Floats], Demand]
 
 
@@ -77,10 +77,12 @@ def replay(method: Method, issues: Floats, window: Ints, risk: Floats, windows: 
     missed, stocks, risks = [np.zeros(0)], [np.zeros(0, np.int64)], [np.zeros(0)]
     for start, due in _starts(window, windows, issues.shape[1]):
         known = np.flatnonzero(np.nansum(issues[:, :start], axis=1) > 0)
+        # A window with a month that was not observed proves nothing.
+        inside = np.arange(issues.shape[1] - start) < window[:, None]
+        due = due & ~(np.isnan(issues[:, start:]) & inside).any(axis=1)
         if len(cases := known[due[known]]):
             stock = method(issues[known, :start], window[known].astype(float))[due[known]].stock(risk[cases])
-            inside = np.arange(issues.shape[1] - start) < window[cases, None]
-            missed.append(np.sum(issues[cases, start:] * inside, axis=1) - stock)
+            missed.append(np.nansum(issues[cases, start:] * inside[cases], axis=1) - stock)
             stocks.append(stock)
             risks.append(risk[cases])
     miss, allowed = np.concatenate(missed), np.concatenate(risks)

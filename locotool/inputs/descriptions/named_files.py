@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import glob
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -30,6 +31,20 @@ def locate(name: Text) -> Path:
     typed = Path(name.replace("\\", "/"))
     beside = Path(name.place.source).parent / typed
     return typed if name.place.line is None and (_exists(typed) or not _exists(beside)) else beside
+
+
+def locate_all(name: Text) -> list[Path]:
+    """The file, or those that a pattern matches, in a fixed order."""
+    path, typed = locate(name), name.replace("\\", "/")
+    if not glob.has_magic(typed) or _exists(path):
+        return [path]
+    beside = Path(name.place.source).parent
+    for folder in [Path(), beside] if name.place.line is None else [beside]:
+        matches = (folder / each for each in glob.glob(typed, root_dir=folder, recursive=True))  # noqa: PTH207
+        # Editors and Excel leave lock files beside an open one.
+        if found := sorted(each for each in matches if each.is_file() and not each.name.startswith(("~$", "."))):
+            return found
+    raise InputError(f"no file matches {name}", name.place)
 
 
 def _exists(path: Path) -> bool:

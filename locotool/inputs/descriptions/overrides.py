@@ -6,7 +6,19 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from locotool.inputs.descriptions.tree import Items, Keys, Node, find_key, from_python, items_at, keys_at, text_at
+from locotool.inputs.descriptions.schema import READING_AIDS
+from locotool.inputs.descriptions.tree import (
+    Items,
+    Keys,
+    Node,
+    Text,
+    find_key,
+    from_python,
+    items_at,
+    keys_at,
+    plain_key,
+    text_at,
+)
 from locotool.inputs.errors import InputError, Place, faults_of
 
 
@@ -44,11 +56,15 @@ def _structured(text: str, place: Place) -> object:
 def _with_value(node: Node, path: str, value: Node, place: Place) -> Node:
     """A copy of `node` with the value at `path`. A copy, because a YAML alias may share the original."""
     if not path:
-        return value
+        # Another file for a table keeps the aids that stand beside its name.
+        names_a_file = isinstance(node, Keys) and find_key(node, "file") and isinstance(value, Text | Items)
+        return _with_value(node, "file", value, place) if names_a_file and not place.key.startswith("--set") else value
     step = re.fullmatch(r"(?:\[(.+?)\](?=$|[.\[])|([^.\[]+))\.?(.*)", path, re.S)
     if not step or path.count(".") > 50:
         raise InputError("is not a key; write it like life.shape or parts[0].price", place)
     name, rest = step[1] or step[2], step[3]
+    if isinstance(node, Text | Items) and plain_key(name) in READING_AIDS:  # for one table alone
+        node = keys_at(node.place, [("file", node)])
     if isinstance(node, Items):
         if not re.fullmatch("[0-9]{1,9}", name) or int(name) >= len(node):
             raise InputError(f'"{name}" is not a position from 0 to {len(node) - 1} in this list', place)

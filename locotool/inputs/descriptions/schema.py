@@ -21,17 +21,23 @@ from pydantic import (
     model_validator,
 )
 
-from locotool.inputs.descriptions.tree import Items, Keys, Text, items_at, keys_at, place_of, plain_key
+from locotool.inputs.descriptions.tree import Items, Keys, Text, items_at, keys_at, place_of, plain_key, value_of
 from locotool.inputs.descriptions.yaml_reader import split_complaint
 from locotool.inputs.errors import InputError, Place, quoted, suggestion
 from locotool.inputs.notes import Notes
 from locotool.inputs.values import numbers, units
+from locotool.inputs.values.dates import month_of, parse_date, parse_month
 from locotool.inputs.values.numbers import Rule, parse_number
 from locotool.inputs.values.scale import placeholder
 from locotool.inputs.values.units import Measure, Quantity, parse_quantity
 from locotool.inputs.values.units_seen import UnitsSeen
 
 SectionType = TypeVar("SectionType", bound="Section")
+Source = Text | Items | Keys  # a table: its file, a list of files or of rows, or keys with `file`
+# The keys that help in reading a table: at the top of a description, or beside the table's `file`.
+READING_AIDS = frozenset(
+    ["columns", "sheet", "where", "except", "words", "skip_faulty", "skip_repeats", "decimal", "date_order", "encoding"]
+)
 _YES = frozenset(["true", "yes", "on", "1", "так", "да"])
 _NO = frozenset(["false", "no", "off", "0", "ні", "нет"])
 
@@ -94,18 +100,34 @@ def one_of(*words: str) -> PlainValidator:
     return PlainValidator(parse)
 
 
-def _flag(text: Text, _: UnitsSeen) -> bool:
+def parse_flag(text: Text) -> bool:
     if text.casefold() not in _YES | _NO:
         raise InputError(f"{quoted(text)} is neither true nor false")
     return text.casefold() in _YES
+
+
+def _month(text: Text, _: UnitsSeen) -> int:
+    try:
+        return parse_month(text) or month_of(parse_date(text))
+    except InputError:
+        raise InputError(f"{quoted(text)} is not a month; write it as 2025-01") from None
 
 
 def _listed(node: object) -> object:
     return items_at(node.place, [node]) if isinstance(node, Text) else node
 
 
-def _table_source(node: object) -> Text | Items:
-    if not isinstance(node, Text | Items) or not node:
+def file_names(source: Source) -> list[Text]:
+    """None, where the rows are written out."""
+    node = value_of(source, "file") if isinstance(source, Keys) else source
+    names = node if isinstance(node, Items) else [node]
+    return [name for name in names if isinstance(name, Text)] if all(isinstance(each, Text) for each in names) else []
+
+
+def _table_source(node: object) -> Source:
+    if isinstance(node, Keys) and not file_names(node):
+        raise InputError("needs file: NAME beside these keys; or else give a list of rows that each start with a dash")
+    if not isinstance(node, Text | Items | Keys) or not node:
         raise InputError("must be the name of a table's file, or a list of rows that each start with a dash")
     return node
 
@@ -114,8 +136,9 @@ ONE_OR_MORE = BeforeValidator(_listed)
 Raw = Annotated[Any, PlainValidator(lambda node: node)]
 Name = Annotated[Text, PlainValidator(single_value)]
 Names = Annotated[list[Name], ONE_OR_MORE]
-TableSource = Annotated[Text | Items, PlainValidator(_table_source)]
-Flag = Annotated[bool, scalar(_flag, lambda _: False)]
+TableSource = Annotated[Source, PlainValidator(_table_source)]
+Flag = Annotated[bool, scalar(lambda text, _: parse_flag(text), lambda _: False)]
+Month = Annotated[int, scalar(_month, lambda _: None)]
 Number = Annotated[float, number(numbers.ZERO_OR_MORE)]
 Positive = Annotated[float, number(numbers.POSITIVE)]
 Money = Annotated[float, number(numbers.MONEY)]
@@ -169,13 +192,15 @@ class Section(BaseModel):
 
 
 class Description(Section):
-    """The top level of a file. The `Reader` takes these keys itself."""
+    """The top level of a file. The `Reader` takes these keys itself, and the reading aids."""
 
     unit: Raw = None
     usage: Raw = None
-    columns: dict[Name, Name] | None = None
-    sheet: Name | None = None
-    encoding: Name | None = None
+
+    @classmethod
+    @cache
+    def known_keys(cls) -> frozenset[str]:
+        return super().known_keys() | READING_AIDS
 
 
 def checked_keys(node: Keys, known: frozenset[str], notes: Notes) -> Keys:

@@ -15,7 +15,24 @@ from locotool.inputs.errors import Fault, InputError, Place
 from locotool.inputs.text import WORKBOOK_SIGNS, decode, read_bytes, within_limit
 
 STANDARD_INPUT = "<stdin>"
-_TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+_TABLE_ENDINGS = (
+    ".csv",
+    ".tsv",
+    ".txt",
+    ".xlsx",
+    ".xlsm",
+    ".xlsb",
+    ".xls",
+    ".ods",
+    ".htm",
+    ".html",
+    ".mht",
+    ".mhtml",
+    ".xml",
+    ".dbf",
+    ".mxl",
+    ".pdf",
+)
 _STARTS_AS_YAML = re.compile(r"""(?:[ \t]*(?:#.*)?\n)*+\s*(?:---|%YAML|\{|["']?[A-Za-z_]+["']?:\s)""")
 
 

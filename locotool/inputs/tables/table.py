@@ -1,36 +1,43 @@
-"""A table's columns as checked arrays. A blank is NaN, never zero."""
+"""The last stage: a table's columns as checked arrays. A blank is NaN, never zero."""
 
 from __future__ import annotations
 
-import math
 import re
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple, TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
-from locotool.inputs.errors import MOST_FAULTS, InputError, Place, quoted, suggestion
+from locotool.inputs.errors import MOST_FAULTS, Doubt, InputError, Place, quoted
 from locotool.inputs.notes import Notes
-from locotool.inputs.tables.headers import Header, folded
-from locotool.inputs.values.dates import looks_like_date, parse_date, settle_order
-from locotool.inputs.values.numbers import (
-    LARGEST,
-    Rule,
-    decimal_marks,
-    doubtful_marks,
-    only_doubtful_points,
-    parse_number,
-)
+from locotool.inputs.tables.account import Rows
+from locotool.inputs.tables.aids import Aids, Unused
+from locotool.inputs.tables.cells import BLANKS, Cell, is_error, is_percent, shown
+from locotool.inputs.tables.codes import Codes, is_ruined, looks_like_a_date
+from locotool.inputs.tables.decimal_mark import UNPROVEN_POINT, decimal_mark
+from locotool.inputs.tables.grid import Bools, Column, Floats, Ints
+from locotool.inputs.tables.kinds import TableKind
+from locotool.inputs.tables.matching import Match
+from locotool.inputs.tables.words import Vocabulary
+from locotool.inputs.values.dates import date_inside, first_day, looks_like_date, parse_date, parse_month, settle_order
+from locotool.inputs.values.numbers import LARGEST, Rule, doubtful_marks, parse_number
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import MULTIPLES, Measure, Quantity, Unit, parse_measure_unit, parse_quantity
 from locotool.inputs.values.units_seen import UnitsSeen
 
-Floats = NDArray[np.float64]
-_ERROR_CELL = re.compile(r"#(?:[A-ZА-ЯІ/0_ ]+[!?]|N/A|Н/Д|ERROR|#+|a formula .*)|Err:[0-9]+")
+Result = TypeVar("Result")
+BLANK = -1  # among the meanings of words
 _NOT_PLAIN = re.compile(r"[^0-9.eE+\-\n]")
-_BY_DELIMITER = {";": ",", ",": "."}
+
+
+class Setting(NamedTuple):
+    """What a table is read with, and where it reports to."""
+
+    aids: Aids
+    notes: Notes
+    units: UnitsSeen
+    unused: Unused
 
 
 class Quantities(NamedTuple):
@@ -38,191 +45,284 @@ class Quantities(NamedTuple):
 
     values: Floats
     kinds: list[Quantity]  # one for each unit met
-    kind_of_row: NDArray[np.intp]
+    kind_of_row: Ints
 
     def on(self, scale: Scale) -> Floats:
         return self.values * np.array([scale.factor(kind) for kind in self.kinds] or [1.0])[self.kind_of_row]
 
+    def only(self, rows: Bools | Ints) -> Quantities:
+        return Quantities(self.values[rows], self.kinds, self.kind_of_row[rows])
 
-@dataclass
+
+class Days(NamedTuple):
+    """A column of dates, as day numbers."""
+
+    first: Floats
+    length: Floats  # of a month that stands for a date; 0 for a day
+
+    @property
+    def last(self) -> Floats:
+        return self.first + np.maximum(self.length - 1, 0)
+
+
+@dataclass(frozen=True)
 class Table:
-    notes: Notes
-    units: UnitsSeen
-    cells: dict[str, list[str]]
-    headers: dict[str, Header]
-    place: Callable[[int, str], Place]
-    months: list[tuple[int, str]] = field(default_factory=list)  # month number and column, in order
+    kind: TableKind
+    setting: Setting
+    rows: Rows
+    columns: Mapping[str, Column]  # in the order of the file
+    headers: Mapping[str, Match]
+    ignored: Mapping[str, Column] = field(default_factory=dict)  # by header
     delimiter: str = ""
     top: Place | None = None  # the header row; None for rows written in YAML
-    ignored: Sequence[str] = ()  # the headers that are not known
+    blanks: frozenset[str] = BLANKS
 
     def __len__(self) -> int:
-        return len(next(iter(self.cells.values())))
+        return len(self.rows)
 
     def __contains__(self, name: str) -> bool:
-        return name in self.cells
+        return name in self.columns
 
-    def refuse(self, rows: Any, name: str, complaint: Callable[[int], str]) -> None:
-        """Note a fault for each of the first rows where `rows` is true."""
-        for row in np.flatnonzero(rows)[:MOST_FAULTS].tolist():
-            self.notes.refuse(self.place(row, name), complaint(row))
+    @property
+    def notes(self) -> Notes:
+        return self.setting.notes
 
-    def filled(self, name: str) -> NDArray[np.bool_]:
-        cells = self.cells.get(name)
-        return np.fromiter(map(bool, cells), bool, len(self)) if cells else np.zeros(len(self), bool)
+    @property
+    def source(self) -> str:
+        return (self.top or self.rows.place(0)).source
+
+    @property
+    def months(self) -> list[int]:
+        return sorted(each.month for each in self.headers.values() if each.month is not None)
+
+    def only(self, rows: Bools) -> Table:
+        if rows.all():
+            return self
+        columns = {name: column.only(rows) for name, column in self.columns.items()}
+        ignored = {text: Column(column.cells, column.which[rows]) for text, column in self.ignored.items()}
+        return replace(self, rows=self.rows.only(rows), columns=columns, ignored=ignored)
+
+    def read_as(self, old: str, new: str | None) -> Table:
+        """With a column under another name; with None, ignored."""
+        self.rows.account.read_as(old, new)
+        columns = {new if name == old else name: column for name, column in self.columns.items() if new or name != old}
+        headers = {new if name == old else name: match for name, match in self.headers.items() if new or name != old}
+        return replace(self, columns=columns, headers=headers)  # type: ignore[arg-type]
+
+    def checked(self, read: Callable[[Table], Result]) -> Result:
+        """What `read` makes of the table. Rows that it rejects are refused, or left out if the user asked for that."""
+        table = self
+        if self.rows.skips_faulty:
+            trial = self.for_a_trial()
+            read(trial)
+            table = self.only(replace(trial.rows, notes=self.notes).sound())
+        result = read(table)
+        table.rows.refuse_rejected()
+        return result
+
+    def for_a_trial(self) -> Table:
+        """The same cells, but nothing that is said of them reaches the user."""
+        setting = self.setting._replace(notes=Notes(), units=UnitsSeen())
+        return replace(self, setting=setting, rows=replace(self.rows.only(np.arange(len(self))), notes=setting.notes))
+
+    def filled(self, name: str) -> Bools:
+        return ~self.columns[name].among(self.blanks) if name in self else np.zeros(len(self), bool)
 
     def require(self, name: str) -> None:
-        if not all(self.cells[name]):
-            self.refuse(~self.filled(name), name, lambda _: "is blank; fill it in or delete the row")
+        self.rows.reject(~self.filled(name), name, lambda _: "is blank; fill it in or delete the row")
 
-    def refuse_repeats(self, name: str) -> None:
-        cells, first = self.cells[name], dict[str, int]()
-        if len(set(cells)) == len(cells):
-            return
+    def texts(self, name: str) -> Codes:
+        column = self.columns.get(name) or Column.blank(len(self))
+        self.rows.reject(column.where(is_error, clue="[#:]"), name, lambda row: _error_complaint(column[row]))
+        blanks = self.blanks
+        if not column.all_text or not blanks.isdisjoint(column.cells):
+            column = column.changed(lambda cell: "" if cell in blanks else shown(cell))
+        return Codes(column.shown, column.which.astype(np.int64))
 
-        def complaint(row: int) -> str:
-            line = self.place(first[cells[row]], name).line
-            return f"{quoted(cells[row])} is listed twice{f', first on line {line}' if line else ''}; keep one row"
+    def codes(self, name: str) -> Codes:
+        """Texts that tell one thing from another, so none may be blank or spoilt by a spreadsheet."""
+        column, blank = self.columns[name], ~self.filled(name)
+        if self.top and self.ignored and np.count_nonzero(blank) > MOST_FAULTS + len(self) / 5:
+            count = np.count_nonzero(blank)
+            many = f'is blank in {count} rows; fill them in, or name another column with --column "{name}=HEADER"'
+            self.rows.reject(blank, name, lambda _: many, most_shown=1)
+        else:
+            self.require(name)
+        if self.top:
+            complaint = "has lost its last digits in a spreadsheet; export the table again, with this column as text"
+            self.rows.reject(
+                column.where(is_ruined, clue=r"\+"), name, lambda row: f"{column[row]} {complaint}", dispensable=False
+            )
+            if (dated := column.where(looks_like_a_date, clue="[-.]")).any():
+                where, code = self.rows.where(int(dated.argmax())), quoted(column[int(dated.argmax())])
+                self.notes.warn(
+                    f"{where}: the {name} {code} is a date, so a spreadsheet may have changed it. If so, export the "
+                    "table again, with this column as text."
+                )
+        return self.texts(name)
 
-        self.refuse(
-            [first.setdefault(cell, row) != row and bool(cell) for row, cell in enumerate(cells)], name, complaint
-        )
+    def words(self, name: str, vocabulary: Vocabulary) -> Ints:
+        """For each row, the position of its word's meaning, or BLANK."""
+        if name not in self:
+            return np.full(len(self), BLANK)
+        meanings = self._parsed(name, self.vocabulary(vocabulary).meaning, self.columns[name].shown, dispensable=False)
+        return np.nan_to_num(self.columns[name].each(meanings), nan=BLANK).astype(np.int64)
 
-    def texts(self, name: str) -> list[str]:
-        cells = self.cells.get(name, [""] * len(self))
-        if broken := {cell for cell in set(cells) if cell[:1] in "#E" and _ERROR_CELL.fullmatch(cell)}:
-            self.refuse([cell in broken for cell in cells], name, lambda row: _error_complaint(cells[row]))
-        return cells if self.top else list(map(str, cells))
+    def words_or_first(self, name: str, vocabulary: Vocabulary) -> Ints:
+        """With the first meaning for a blank."""
+        if name in self and self.top and (count := np.count_nonzero(~self.filled(name))):
+            source, meaning = self.source, next(iter(vocabulary.words))
+            self.notes.warn(f'{source}: {name} is blank in {count} rows, read as "{meaning}".')
+        return np.maximum(self.words(name, vocabulary), 0)
 
-    def words(self, name: str, meanings: Mapping[str, Sequence[str]]) -> NDArray[np.intp]:
-        """For each row, the position in `meanings` of its word. A blank means the first."""
-        known = {folded(word): code for code, (main, others) in enumerate(meanings.items()) for word in [main, *others]}
-
-        def parse(cell: str) -> float:
-            word = folded(cell)
-            # Services are numbered: ТО-2, ТР-1.
-            code = known.get(word, known.get(word.rstrip("0123456789") or word))
-            if code is None:
-                raise InputError(f"{quoted(cell)} is not known; {suggestion(cell, meanings)}")
-            return code
-
-        if name in self and self.top and (blanks := self.cells[name].count("")):
-            self.notes.warn(f'{self.top.source}: {name} is blank in {blanks} rows, read as "{next(iter(meanings))}".')
-        return np.nan_to_num(self._each_distinct(name, parse)).astype(np.intp)
+    def vocabulary(self, vocabulary: Vocabulary) -> Vocabulary:
+        """With the user's own words."""
+        return vocabulary.with_own(self.setting.aids.words, self.setting.unused)
 
     def numbers(self, name: str, rule: Rule) -> Floats:
-        suffix = self.headers[name].suffix.casefold() if name in self else ""
+        if name not in self:
+            return np.full(len(self), np.nan)
+        column, suffix, decimal = self.columns[name], self.headers[name].suffix.casefold(), self._decimal(name)
         times = 0.01 if suffix == "%" else MULTIPLES.get(re.split(r"[. ]", suffix)[0], 1.0)
-        if times == 1 and (plain := self._plain(name, rule)) is not None:
-            return plain
-        decimal = self._decimal(name)
-        values = self._each_distinct(name, lambda cell: parse_number(cell, rule, decimal, times=times))
-        # A workbook stores the 5% that it shows as 0.05.
-        if suffix == "%" and not (values > 0.01).any():
-            cells = self.cells[name]
-            doubtful = (values > 0) & (values < 0.01) & np.array(["%" not in cell for cell in cells])
+        if times == 1 and (plain := self._plain(name, rule, decimal)) is not None:
+            return column.each(plain)
+        # A cell that is shown as 5% is 0.05, under any header.
+        shares = list(map(is_percent, column.cells))
+        texts = [
+            f"{float(text) * 100:.15g}%" if share and rule.high == 1 and not is_error(cell) else text
+            for text, share, cell in zip(column.written, shares, column.cells, strict=True)
+        ]
+        values = self._parsed(name, lambda text: parse_number(text, rule, decimal, times=times), texts)
+        bare = np.array(["%" not in text for text in texts])
+        if suffix == "%" and not (values[bare] > 0.01).any():
             way_out = "could be a share or a percentage; take the % out of the header, and give shares or write 5%"
-            self.refuse(doubtful, name, lambda row: f"{cells[row]} {way_out}")
-        return values
+            doubtful = column.each(bare & (values > 0) & (values < 0.01))
+            self.rows.refuse(doubtful, name, lambda row: f"{column[row]} {way_out}")
+        return column.each(values)
 
     def quantities(self, name: str, measure: Measure, rule: Rule) -> Quantities:
-        header = self.headers.get(name, Header(0, name))
+        if name not in self:
+            return Quantities(np.full(len(self), np.nan), [], np.zeros(len(self), np.int64))
+        column, header, decimal = self.columns[name], self.headers[name], self._decimal(name)
         try:
             heading = parse_measure_unit(header.suffix, measure, header.language) if header.suffix else None
         except InputError as error:
             self.notes.stop((self.top or Place())._replace(key=header.text), str(error))
         units: dict[Unit | None, int] = {}
-        values = self._plain(name, rule)
-        if values is None:
-            decimal, codes = self._decimal(name), {"": 0}
+        distinct, kind_of_row = self._plain(name, rule, decimal), np.zeros(len(self), np.int64)
+        if distinct is None:
+            kind_of_text = {}
 
-            def parse(cell: str) -> float:
-                value, unit = parse_quantity(cell, measure, rule, decimal, header.language)
-                codes[cell] = units.setdefault(unit or heading, len(units))
+            def parse(text: str) -> float:
+                value, unit = parse_quantity(text, measure, rule, decimal, header.language)
+                kind_of_text[text] = units.setdefault(unit or heading, len(units))
                 return value
 
-            values = self._each_distinct(name, parse)
-            kind_of_row = np.array([codes.get(cell, 0) for cell in self.cells[name]], np.intp)
-        else:
-            kind_of_row = np.zeros(len(self), np.intp)
-            units = {} if np.isnan(values).all() else {heading: 0}
-        kinds = []
-        for unit, code in units.items():
-            mine = kind_of_row == code
-            row = int(np.argmax(np.where(mine, 1 + (values >= 0) + (values > 0), 0)))
-            kinds.append(self.units.noted(Quantity(values[row], unit, measure, self.place(row, name))))
+            distinct = self._parsed(name, parse, column.written)
+            kind_of_row = column.each([kind_of_text.get(text, 0) for text in column.written])
+        elif not np.isnan(distinct).all():
+            units = {heading: 0}
+        values, kinds = column.each(distinct), []
+        for unit, kind in units.items():
+            row = int(np.argmax(np.where(kind_of_row == kind, 1 + (values >= 0) + (values > 0), 0)))
+            kinds.append(self.setting.units.noted(Quantity(values[row], unit, measure, self.rows.place(row, name))))
         return Quantities(values, kinds, kind_of_row)
 
     def holds_dates(self, name: str) -> bool:
-        return looks_like_date(next(filter(None, self.cells.get(name, [])), ""))
+        texts = self.columns[name].written if name in self else []
+        first = date_inside(next((text for text in texts if text not in self.blanks), ""))
+        return looks_like_date(first) or (first[:1].isalpha() and parse_month(first) is not None)
 
-    def dates(self, name: str) -> Floats:
-        order = settle_order(self.cells.get(name, []))
-        return self._each_distinct(name, lambda cell: parse_date(cell, order))
-
-    def _plain(self, name: str, rule: Rule) -> Floats | None:
-        """The quick way, for a column of nothing but sound numbers with decimal points."""
+    def dates(self, name: str) -> Days:
         if name not in self:
-            return np.full(len(self), np.nan)
-        cells = self.cells[name]
-        text = "\n".join(cells)
-        if _NOT_PLAIN.search(text) or ("." in text and self.delimiter != "," and self._decimal(name) in (",", "?")):
+            return Days(np.full(len(self), np.nan), np.zeros(len(self)))
+        column = self.columns[name]
+        texts = list(map(date_inside, column.written))
+        order, lengths = self.setting.aids.date_order or settle_order(texts), {}
+
+        def parse(text: str) -> float:
+            if not looks_like_date(text) and (month := parse_month(text)) is not None:
+                lengths[text] = first_day(month + 1) - first_day(month)
+                return first_day(month)
+            return parse_date(text, order)
+
+        first = self._parsed(name, parse, texts)
+        return Days(column.each(first), column.each([float(lengths.get(text, 0)) for text in texts]))
+
+    def _plain(self, name: str, rule: Rule, decimal: str | None) -> Floats | None:
+        """The quick way, for a column of nothing but sound numbers with decimal points."""
+        texts = self.columns[name].written
+        joined = "\n".join(texts)
+        if _NOT_PLAIN.search(joined) or ("." in joined and decimal not in (None, ".")):
             return None
         try:
-            values = np.array(cells if all(cells) else [cell or "nan" for cell in cells], dtype=float) + 0.0
+            values = np.array(texts if all(texts) else [text or "nan" for text in texts], dtype=float) + 0.0
         except ValueError:
             return None
         known = values[~np.isnan(values)]
-        sized = (known == 0) | ((known >= 1 / LARGEST) & (known <= LARGEST))
+        sized = (known == 0) | ((np.abs(known) >= 1 / LARGEST) & (np.abs(known) <= LARGEST))
         return values if sized.all() and rule.holds(known).all() else None
 
     def _decimal(self, name: str) -> str | None:
-        """What settles "1,234" here: the column, or else the delimiter if no other column speaks against it."""
-        cells = self.cells[name]
-        if not self.top:
-            return None
-        if not any("," in cell for cell in cells) and (self.delimiter == "," or not only_doubtful_points(cells)):
-            return None
-        distinct = set(cells)
-        doubtful, shown = doubtful_marks(distinct), decimal_marks(distinct)
-        if not doubtful:
-            return None
-        if shown:
-            # Among decimal commas, 1.234 is as likely a slip of the hand as thousands.
-            grouped = any(cell.count(".") > ("," not in cell) for cell in distinct)
-            return "?" if len(shown) > 1 or (shown == {","} and "." in doubtful and not grouped) else shown.pop()
-        elsewhere = decimal_marks(cell for other in self._numeric_columns() for cell in set(other))
-        if "." in doubtful:
-            if "," in elsewhere or "," in doubtful or (self.delimiter == ";" and not elsewhere):
-                return "?"
-            if not elsewhere and self.delimiter != ",":
-                self.notes.warn(
-                    f"{self.top.source}: the points in {name} were read as decimal points, not as thousands."
-                )
-            return None
-        usual = _BY_DELIMITER.get(self.delimiter)
-        return usual if usual and elsewhere <= {usual} else "?"
+        if not self.top or "decimal" in self.setting.aids.settings:
+            return self.setting.aids.settings["decimal"] if self.top else None
+        texts = self.columns[name].written
+        mark = decimal_mark(texts, self.delimiter, self._texts_of_numbers)
+        if mark != UNPROVEN_POINT:
+            return mark
+        source, example = self.source, next(text for text in texts if doubtful_marks([text]))
+        self.notes.warn(
+            f"{source}: the points in {name} were read as decimal points, not as thousands. If {example} has "
+            'thousands, add --decimal ",".'
+        )
+        return None
 
-    def _numeric_columns(self) -> list[list[str]]:
-        named = ("part", "name", "locomotive", "subsystem", "date")
-        return [cells for name, cells in self.cells.items() if name not in named and not self.holds_dates(name)]
+    def _texts_of_numbers(self) -> Iterable[str]:
+        names = [name for name in self.columns if self.kind.column(name).holds == "number"]
+        return (text for name in names if not self.holds_dates(name) for text in self.columns[name].written)
 
-    def _each_distinct(self, name: str, parse: Callable[[str], float]) -> Floats:
-        if name not in self:
-            return np.full(len(self), np.nan)
-        cells = self.cells[name]
-        values, complaints = dict.fromkeys(cells, math.nan), {}
-        for cell in values:
+    def _parsed(
+        self, name: str, parse: Callable[[str], float], texts: list[str], *, dispensable: bool = True
+    ) -> Floats:
+        """A value for each distinct cell. The rows of those that cannot be parsed are rejected."""
+        column, blanks = self.columns[name], self.blanks
+        values, complaints, doubts = np.full(len(texts), np.nan), dict[int, str](), dict[int, str]()
+        for index, (cell, text) in enumerate(zip(column.cells, texts, strict=True)):
             try:
-                values[cell] = parse(cell) if cell else math.nan
+                if text not in blanks:
+                    values[index] = _value(cell, text, parse)
+            except Doubt as doubt:
+                doubts[index] = _doubt_complaint(text) if self.top else str(doubt)
             except InputError as error:
-                complaints[cell] = _error_complaint(cell) if _ERROR_CELL.fullmatch(cell) else str(error)
-                if len(complaints) >= MOST_FAULTS:
-                    break
+                complaints[index] = str(error)
+            if not self.rows.skips_faulty and len(complaints) + len(doubts) > MOST_FAULTS + len(self) / 5:
+                break
+        if doubts:
+            self.rows.refuse(np.isin(column.which, list(doubts)), name, lambda row: doubts[column.which[row]])
         if complaints:
-            self.refuse([cell in complaints for cell in cells], name, lambda row: complaints[cells[row]])
-        return np.fromiter(map(values.__getitem__, cells), float, len(cells))
+            faulty = np.isin(column.which, list(complaints))
+            self.rows.reject(faulty, name, lambda row: complaints[column.which[row]], dispensable=dispensable)
+        return values
 
 
-def _error_complaint(cell: str) -> str:
-    return f"the spreadsheet shows {cell.replace('#a ', 'a ')} here; mend the cell and save the file again"
+def _value(cell: Cell, text: str, parse: Callable[[str], float]) -> float:
+    if is_error(cell):
+        raise InputError(_error_complaint(text))
+    return parse(text)
+
+
+def _error_complaint(text: str) -> str:
+    return f"the spreadsheet shows {text} here; mend the cell and save the file again"
+
+
+def _doubt_complaint(text: str) -> str:
+    if marks := doubtful_marks([text]):
+        mark = marks.pop()
+        other = "," if mark == "." else "."
+        return (
+            f'{text} could be thousands or a fraction; add --decimal "{other}" for thousands, or --decimal "{mark}" '
+            "for a fraction"
+        )
+    return (
+        f"in {text} the day and the month cannot be told apart; add --date-order day-first or --date-order month-first"
+    )

@@ -1,0 +1,67 @@
+"""A history: how much of each part was issued in each month."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from locotool.core.arrays import Floats
+from locotool.inputs.errors import Place
+from locotool.inputs.tables.account import Rows
+from locotool.inputs.tables.codes import Codes
+from locotool.inputs.values.dates import month_name
+
+MOST_PART_MONTHS = 50_000_000
+
+
+class HistoryKeys(NamedTuple):
+    """What the description says about its history."""
+
+    place: Place
+    first: int | None = None  # month
+    last: int | None = None
+    sign: Literal["negative", "positive"] | None = None  # of an issue
+    blanks: Literal["zero", "unobserved"] | None = None
+
+
+@dataclass(frozen=True)
+class Issues:
+    amounts: Floats  # parts by months; NaN for a month that was not observed
+    first: int
+
+    @property
+    def span(self) -> str:
+        return f"{month_name(self.first)} to {month_name(self.first + self.amounts.shape[1] - 1)}"
+
+
+@dataclass(frozen=True)
+class IssuedParts:
+    """A history in a table of its own."""
+
+    issues: Issues  # of each distinct code
+    codes: Codes  # by row
+    names: list[str]  # of each distinct code
+    measures: list[str]
+    rows: Rows
+
+
+def net_of_returns(amounts: Floats) -> Floats:
+    """What is returned beyond a month's issues comes off earlier months, never below zero."""
+    parts = np.flatnonzero((amounts < 0).any(axis=1))
+    netted, owed = amounts.copy(), np.zeros(len(parts))
+    for month in reversed(range(amounts.shape[1])) if len(parts) else ():
+        net = np.round(amounts[parts, month] - owed, 9)
+        netted[parts, month] = np.maximum(net, 0)
+        owed = np.where(np.isnan(net), owed, np.maximum(-net, 0))
+    return netted
+
+
+def first_filled(texts: Codes, codes: Codes) -> list[str]:
+    """For each distinct code, the first text that any of its rows gives."""
+    filled = np.flatnonzero(np.array([bool(text) for text in texts.distinct])[texts.which])
+    first = np.full(len(codes.distinct), len(texts.which))
+    np.minimum.at(first, codes.which[filled], filled)
+    choices = [*texts.distinct, ""]
+    return list(map(choices.__getitem__, np.append(texts.which, len(texts.distinct))[first].tolist()))

@@ -1,0 +1,101 @@
+"""The whole months that a ledger covers. One mistyped year would stretch them, and thin out every part's demand."""
+
+from __future__ import annotations
+
+from datetime import date
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from locotool.core.arrays import Floats, Ints
+from locotool.inputs.errors import listing
+from locotool.inputs.tables.account import Rows
+from locotool.inputs.tables.table import Days
+from locotool.inputs.values.dates import day_name, month_name, month_of
+from locotool.records.issues import HistoryKeys
+
+_WHOLE_MONTH_FROM_DAY = 25
+_FEW_STRAYS = 0.02
+_STRAY_GAP = 3  # empty months
+_BUSY_MONTH = 10  # rows; a month with none is then no chance
+
+
+class Span(NamedTuple):
+    first: int
+    last: int
+
+
+def months_of(days: Floats) -> Ints:
+    distinct, which = np.unique(days.astype(np.int64), return_inverse=True)
+    return np.array([month_of(day) for day in distinct.tolist()], np.int64)[which]
+
+
+def covered_span(rows: Rows, days: Days, keys: HistoryKeys) -> Span:
+    """From every row with a date, receipts too, since they also show that the store was open."""
+    known = ~np.isnan(days.first)
+    rows, first_days, last_days = rows.only(known), days.first[known], days.last[known]
+    months = months_of(first_days)
+    sound = ~_strays(rows, months, first_days, keys)
+    first = int(months[sound].min()) if keys.first is None else keys.first
+    last = int(months[sound].max()) if keys.last is None else keys.last
+    final_day = date.fromordinal(int(last_days[sound].max()))
+    if keys.last is None and final_day.day < _WHOLE_MONTH_FROM_DAY:
+        day, month = day_name(final_day.toordinal()), month_name(last)
+        rows.notes.warn(f"The ledger ends on {day}, so {month} is left out as unfinished; see --history-to.")
+        rows.leave_out(months == last, "unfinished_month")
+        last -= 1
+    if first > last:
+        rows.notes.stop(keys.place, "covers no whole month; give a longer ledger, or check history_from and history_to")
+    if keys.first is None:
+        _warn_of_a_late_start(rows, np.unique(first_days[sound].astype(np.int64)), last - first + 1)
+    return Span(first, last)
+
+
+def _strays(rows: Rows, months: Ints, days: Floats, keys: HistoryKeys) -> np.ndarray:
+    """A few rows far beyond a ledger that otherwise has rows in every month."""
+    present, counts = np.unique(months, return_counts=True)
+    cluster = np.cumsum(np.diff(present, prepend=present[0]) > _STRAY_GAP)
+    main = present[cluster == np.bincount(cluster, counts).argmax()]
+    strays = ((months < main[0]) & (keys.first is None)) | ((months > main[-1]) & (keys.last is None))
+    if not strays.any() or strays.mean() >= _FEW_STRAYS or len(main) <= main[-1] - main[0]:
+        return np.zeros(len(months), bool)
+    rows.leave_out(strays, "mistyped_date")
+    found = listing([f"{rows.where(row)} ({day_name(days[row])})" for row in np.flatnonzero(strays)[:50].tolist()])
+    first, last = month_name(main[0]), month_name(main[-1])
+    rows.notes.warn(
+        f"The ledger runs from {first} to {last}, so these rows were left out as mistyped dates: {found}. If they "
+        "are right, give --history-from or --history-to."
+    )
+    return strays
+
+
+def _warn_of_a_late_start(rows: Rows, days: Ints, months: int) -> None:
+    start = date.fromordinal(int(days[0]))
+    if start.day > 15 and len(days) >= _BUSY_MONTH * months:
+        day, following = day_name(days[0]), month_name(month_of(days[0]) + 1)
+        rows.notes.warn(
+            f"The ledger begins on {day}, but that month counts as a whole one. To leave it out, add --history-from "
+            f"{following}."
+        )
+
+
+def warn_of_empty_months(rows: Rows, months: Ints, span: Span) -> None:
+    """`months` are those of the issues within the span."""
+    present, source = np.unique(months).tolist(), rows.place(0).source
+    for earlier, later in pairwise(present):
+        if later - earlier > max(12, len(present)):
+            fewer = later if np.count_nonzero(months >= later) < len(months) / 2 else earlier
+            where, before, after = rows.where(int(np.argmax(months == fewer))), month_name(earlier), month_name(later)
+            rows.notes.warn(
+                f"{source} has no row between {before} and {after}, which counts as no demand. If a date is mistyped, "
+                f"as at {where}, mend it, or give --history-from or --history-to."
+            )
+            return
+    empty = sorted(set(range(span.first, span.last + 1)) - set(present))
+    if empty and len(months) >= _BUSY_MONTH * len(present):
+        names = listing([month_name(month) for month in empty])
+        rows.notes.warn(
+            f"The ledger has no issue at all in {names}, which counts as no demand. If an export is missing, add it, "
+            "or give --history-from or --history-to."
+        )

@@ -1,0 +1,237 @@
+"""A parts table: a stock list, a turnover sheet, or a list with rates or month columns. One entry for each part."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from locotool.core.arrays import Bools, Floats
+from locotool.inputs.errors import listing, quoted
+from locotool.inputs.tables.account import Rows
+from locotool.inputs.tables.cells import looks_like_figure
+from locotool.inputs.tables.codes import Codes
+from locotool.inputs.tables.kinds import Claim, ColumnKind, TableKind
+from locotool.inputs.tables.table import Quantities, Table
+from locotool.inputs.values import numbers
+from locotool.inputs.values.dates import looks_like_date
+from locotool.inputs.values.units import CALENDAR_RATE, CALENDAR_SPAN, WEAR_RATE, WEAR_SPAN
+from locotool.records.issues import HistoryKeys, Issues, first_filled
+from locotool.records.measures import warn_of_mixed_measures
+from locotool.records.month_columns import MonthCells, month_cells, monthly_issues
+from locotool.records.part_columns import MEASURE, NAME, PART, RECEIVED, STORE, TURNOVER_OUT
+from locotool.records.stores import added_up, agreed_rows, check_listed_once, highest
+
+PARTS = TableKind(
+    "parts table",
+    (
+        PART,
+        NAME,
+        ColumnKind("installed", aliases="| Встановлено | Установлено", counts=True),
+        ColumnKind("per_locomotive", aliases="| На локомотив | На локомотив", counts=True),
+        ColumnKind("failure_rate", aliases="| Інтенсивність відмов | Интенсивность отказов"),
+        ColumnKind("mtbf", aliases="| Напрацювання на відмову, Наробіток на відмову | Наработка на отказ"),
+        ColumnKind("demand", aliases="| Витрата, Витрати | Расход", adds_up=True),
+        ColumnKind("failures", adds_up=True),
+        ColumnKind("observed_for"),
+        ColumnKind(
+            "issued",
+            exported="issues, consumption | Видаток, Видано, Списано | Выдано, Списано",
+            pattern=TURNOVER_OUT,
+            counts=True,
+            adds_up=True,
+            minor=True,
+        ),
+        ColumnKind("repair_time", aliases="| Час ремонту | Время ремонта"),
+        ColumnKind("lead_time", aliases="| Термін постачання | Срок поставки"),
+        ColumnKind("scrap_share"),
+        ColumnKind("shelf_rate"),
+        ColumnKind("risk", aliases="| Ризик | Риск"),
+        ColumnKind("horizon"),
+        ColumnKind("price", aliases="unit cost, unit price | Ціна | Цена"),
+        ColumnKind("pack", aliases="pack size | Кратність | Кратность"),
+        ColumnKind("weight"),
+        ColumnKind(
+            "on_hand",
+            aliases="in stock | Залишок | Остаток",
+            exported="unrestricted, unrestricted use, unrestricted stock, unrestricted-use stock, labst, closing "
+            "stock, "
+            "closing balance, quantity on hand, qty on hand, stock on hand "
+            "| Кінцевий залишок, Кін. залишок, Вільний залишок, В наявності, Вільне використання "
+            "| Конечный остаток, Кон. остаток, Свободный остаток, В наличии, СвобИспользЗапас",
+            pattern=r"(?:залишок|остаток|сальдо)(?:станом)?на(?:кiнець|конец|складi|складе|[0-9]).*",
+            unless="почат|начал|opening|кредит",
+            counts=True,
+            adds_up=True,
+        ),
+        ColumnKind("in_repair", aliases="| У ремонті, В ремонті | В ремонте", counts=True, adds_up=True),
+        ColumnKind("on_order", aliases="| Замовлено | Заказано", counts=True, adds_up=True),
+        RECEIVED,
+        MEASURE,
+        STORE,
+    ),
+    needed=(("part",),),
+    by_month=("demand", "issued"),
+)
+OWNED = ("on_hand", "in_repair", "on_order")
+_BALANCE = numbers.Rule("a quantity of at most 1e12", low=-1e12, high=1e12)
+_QUANTITIES = {
+    "failure_rate": (WEAR_RATE, numbers.ZERO_OR_MORE),
+    "mtbf": (WEAR_SPAN, numbers.POSITIVE),
+    "demand": (CALENDAR_RATE, numbers.ZERO_OR_MORE),
+    "observed_for": (CALENDAR_SPAN, numbers.POSITIVE),
+    "repair_time": (CALENDAR_SPAN, numbers.Rule("above zero; leave it blank for a part that is scrapped", ends="(]")),
+    "lead_time": (CALENDAR_SPAN, numbers.ZERO_OR_MORE),
+    "horizon": (CALENDAR_SPAN, numbers.POSITIVE),
+    "shelf_rate": (CALENDAR_RATE, numbers.ZERO_OR_MORE),
+}
+_NUMBERS = {
+    "installed": numbers.ZERO_OR_MORE,
+    "per_locomotive": numbers.ZERO_OR_MORE,
+    "failures": numbers.WHOLE,
+    "issued": _BALANCE,
+    "scrap_share": numbers.PROBABILITY,
+    "risk": numbers.STRICT_PROBABILITY,
+    "price": numbers.MONEY,
+    "pack": numbers.AT_LEAST_ONE,
+    "weight": numbers.ZERO_OR_MORE,
+    **dict.fromkeys(OWNED, _BALANCE),
+}
+
+
+@dataclass(frozen=True)
+class PartsList:
+    codes: list[str]
+    names: list[str]
+    measures: list[str]
+    numbers: Mapping[str, Floats]  # every column, with NaN for a blank
+    quantities: Mapping[str, Quantities]
+    columns: frozenset[str]  # those that the table has
+    rows: Rows  # where each part first stands
+    issues: Issues | None = None
+
+    def __len__(self) -> int:
+        return len(self.codes)
+
+    def has(self, name: str) -> Bools:
+        return ~np.isnan(self.numbers[name] if name in self.numbers else self.quantities[name].values)
+
+    def filled_with(self, name: str, default: float) -> Floats:
+        return np.where(self.has(name), self.numbers[name], default)
+
+    @property
+    def owned(self) -> Floats:
+        return np.sum([self.filled_with(name, 0) for name in OWNED], axis=0)
+
+    def named(self, parts: Bools) -> str:
+        return listing([self.codes[each] for each in np.flatnonzero(parts).tolist()])
+
+    def complaint(self, words: str) -> Callable[[int], str]:
+        return lambda row: f"{quoted(self.codes[row])} {words}"
+
+    def only(self, parts: Bools) -> PartsList:
+        if parts.all():
+            return self
+        kept = np.flatnonzero(parts).tolist()
+        return PartsList(
+            codes=[self.codes[each] for each in kept],
+            names=[self.names[each] for each in kept],
+            measures=[self.measures[each] for each in kept],
+            numbers={name: values[parts] for name, values in self.numbers.items()},
+            quantities={name: column.only(parts) for name, column in self.quantities.items()},
+            columns=self.columns,
+            rows=self.rows.only(parts),
+            issues=self.issues and replace(self.issues, amounts=self.issues.amounts[parts]),
+        )
+
+
+def bare_list(codes: list[str], names: list[str], measures: list[str], rows: Rows) -> PartsList:
+    """Parts of which nothing else is known."""
+    blank = np.full(len(codes), np.nan)
+    quantities = dict.fromkeys(_QUANTITIES, Quantities(blank, [], np.zeros(len(codes), np.int64)))
+    return PartsList(codes, names, measures, dict.fromkeys(_NUMBERS, blank), quantities, frozenset(), rows)
+
+
+class _Cells(NamedTuple):
+    table: Table
+    codes: Codes
+    names: Codes
+    numbers: dict[str, Floats]
+    quantities: dict[str, Quantities]
+    months: MonthCells | None
+
+
+def read_parts(table: Table, keys: HistoryKeys) -> PartsList:
+    cells = table.checked(_cells)
+    table, codes = cells.table, cells.codes
+    check_listed_once(table, codes)
+    _warn_of_stock(cells)
+    measures = table.for_a_trial().texts("measure")
+    warn_of_mixed_measures(table.rows, codes, measures)
+    return PartsList(
+        codes.distinct,
+        first_filled(cells.names, codes),
+        first_filled(measures, codes),
+        {name: _for_each_part(table, codes, name, values) for name, values in cells.numbers.items()},
+        {
+            name: column.only(agreed_rows(table, codes, name, column.values, column.kind_of_row))
+            for name, column in cells.quantities.items()
+        },
+        frozenset(table.columns),
+        table.rows.only(codes.first_rows()),
+        monthly_issues(table, codes, cells.months, keys) if cells.months else None,
+    )
+
+
+def _cells(table: Table) -> _Cells:
+    in_file_order = sorted(_QUANTITIES, key=lambda name: [*table.columns, name].index(name))
+    return _Cells(
+        table,
+        table.codes("part"),
+        table.texts("name"),
+        {name: table.numbers(name, rule) for name, rule in _NUMBERS.items()},
+        {name: table.quantities(name, *_QUANTITIES[name]) for name in in_file_order},
+        month_cells(table) if table.months else None,
+    )
+
+
+def _for_each_part(table: Table, codes: Codes, name: str, values: Floats) -> Floats:
+    if name in OWNED:
+        return added_up(np.maximum(values, 0), codes)
+    if name == "issued":
+        # SAP gives issues as negative quantities.
+        return np.maximum(added_up(values if (values > 0).any() else -values, codes), 0)
+    return highest(values, codes) if name == "price" else values[agreed_rows(table, codes, name, values)]
+
+
+def _warn_of_stock(cells: _Cells) -> None:
+    table, codes, source = cells.table, cells.codes, cells.table.source
+    for name in OWNED:
+        if len(rows := np.flatnonzero(cells.numbers[name] < 0)):
+            parts = listing([f"{codes.of(row)} ({table.rows.where(row)})" for row in rows.tolist()])
+            table.notes.warn(f"{name} is negative, and counts as 0, for {parts}.")
+    if "on_hand" not in table:
+        if unread := [header for header in table.ignored if _holds_numbers(table, header)]:
+            headers, first = listing([quoted(header) for header in unread], 10), " ".join(unread[0].split())
+            first = first if len(unread) == 1 else "HEADER"
+            table.notes.warn(
+                f"{source} has no column for the stock in hand. These hold numbers, and were not read: {headers}. If "
+                f'one is the stock, add --column "on_hand={first}".'
+            )
+        return
+    # In a report from 1C a blank is an ordinary zero.
+    is_export = table.headers["on_hand"].claim == Claim.EXPORTED or "issued" in table
+    blank = np.isnan(added_up(cells.numbers["on_hand"], codes))
+    if table.top and not is_export and blank.any():
+        parts = listing([codes.distinct[each] for each in np.flatnonzero(blank).tolist()])
+        table.notes.warn(f"on_hand is blank, and counts as 0, for {parts}.")
+
+
+def _holds_numbers(table: Table, header: str) -> bool:
+    column = table.ignored[header]
+    sample = column.only(np.flatnonzero(column.filled)[:200])
+    is_row_number = sample.written == [str(each) for each in range(1, len(sample) + 1)] and header.startswith("№")
+    figures = [text for text in sample.written if looks_like_figure(text) and not looks_like_date(text)]
+    return len(figures) > len(sample.cells) / 2 and not is_row_number
