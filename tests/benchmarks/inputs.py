@@ -1,6 +1,7 @@
 """Seeded, invented inputs of any size. Each function writes into a folder and returns the path to run."""
 
 import numpy as np
+import xlsxwriter
 
 
 def write_table(path, columns):
@@ -19,6 +20,31 @@ def parts(folder, count):
         "on_hand": random.integers(0, 5, count),
     }
     return write_table(folder / f"parts{count}.csv", columns)
+
+
+def ledger_columns(rows):
+    """Issues of a fiftieth as many parts, over 48 months, in order of date."""
+    random, count = np.random.default_rng(6), rows // 50
+    weights = random.lognormal(0, 1, count)
+    part = np.concatenate([np.arange(count), random.choice(count, rows - count, p=weights / weights.sum())])
+    return {
+        "part": [f"P{each:06}" for each in random.permutation(part)],
+        "date": np.datetime64("2022-01-01") + np.sort(random.integers(0, 1461, rows)),
+        "quantity": random.geometric(0.4, rows),
+    }
+
+
+def ledger(folder, rows):
+    return write_table(folder / f"ledger{rows}.csv", ledger_columns(rows))
+
+
+def ledger_workbook(folder, rows):
+    path, columns = folder / f"ledger{rows}.xlsx", ledger_columns(rows)
+    with xlsxwriter.Workbook(path, {"default_date_format": "dd.mm.yyyy"}) as book:
+        sheet = book.add_worksheet()
+        for position, (header, values) in enumerate(columns.items()):
+            sheet.write_column(0, position, [header, *np.asarray(values).tolist()])
+    return path
 
 
 def paired_system(pairs, random, worst):

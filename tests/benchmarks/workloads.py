@@ -96,6 +96,21 @@ def large(folder, shrink=1):
             peers=(("stockpyl", "stockpyl_stock", 5),),
         ),
         Workload(
+            "`spares`, a ledger of 1,000,000 rows, 20,000 parts, 48 months",
+            "spares",
+            inputs.ledger(folder, 1_000_000 // shrink),
+            (*QUARTER, *to_csv),
+            floors=10,
+            megabytes=600,
+        ),
+        Workload(
+            "`spares`, a workbook of 200,000 rows, beyond twice Calamine's own time",
+            "spares",
+            inputs.ledger_workbook(folder, 200_000 // shrink),
+            (*QUARTER, *to_csv),
+            floors=3,
+        ),
+        Workload(
             "`spares --budget`, 10,000 parts",
             "spares",
             inputs.parts(folder, 10_000 // shrink),
