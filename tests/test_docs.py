@@ -13,10 +13,12 @@ import pytest
 import locotool
 from locotool.commands.catalogue import COMMANDS
 from locotool.inputs.descriptions.schema import Section
-from locotool.inputs.tables.headers import Layout
+from locotool.inputs.tables.kinds import TableKind
 from tests.helpers import EVERY_SAMPLE, ROOT, SAMPLES
 
 PAGES = {path: path.read_text("utf-8") for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
+
+TABLES = {"spares": ["parts", "ledger"], "flow": ["journal"], "fit": ["lives"]}
 
 
 def blocks(language):
@@ -25,7 +27,7 @@ def blocks(language):
 
 def named_for(command):
     """Every word in code quotes on the command's page, or on a page that the commands share."""
-    pages = ["spares" if command == "nomogram" else command, "input-files", "results", "life-laws"]
+    pages = ["spares" if command == "nomogram" else command, "input-files", "tables", "results", "life-laws"]
     text = "".join(PAGES[ROOT / "docs" / f"{page}.md"] for page in pages)
     return set(re.findall(r"[\w-]+", " ".join(re.findall(r"```.*?```|`[^`]+`", text, re.S))))
 
@@ -63,13 +65,17 @@ def test_crontab_line_writes_the_order(write, tmp_path):
 @pytest.mark.parametrize("command", COMMANDS)
 def test_every_key_column_and_option_is_documented(shell, command):
     package = import_module(COMMANDS[command].module).__name__
+    records = tuple(f"locotool.records.{name}" for name in TABLES.get(command, ()))
     defined = [
-        value for name, module in [*sys.modules.items()] if name.startswith(package) for value in vars(module).values()
+        value
+        for name, module in [*sys.modules.items()]
+        if name.startswith((package, *records))
+        for value in vars(module).values()
     ]
     names = set(re.findall(r"--[a-z-]+", shell(command, "--help").out))
     for each in defined:
-        if isinstance(each, Layout):
-            names.update(each.names)
+        if isinstance(each, TableKind):
+            names.update(each.named)
         elif isinstance(each, type) and issubclass(each, Section):
             names.update(each.known_keys())
     assert names - named_for(command) == set()
