@@ -43,6 +43,9 @@ def without_other_movements(table: Table) -> Table:
         return table
     words = {text for text in table.columns["movement"].shown if text not in BLANKS}
     if len(words) < 2 and all(table.vocabulary(MOVEMENTS).find(word) is None for word in words):
+        if not words:
+            source = table.source
+            table.notes.warn(f"{source}: movement is blank in every row, so each row counts as an issue.")
         return table.read_as("movement", None)
     table, kinds = table.checked(lambda sound: (sound, movements(sound)))
     table.notes.raise_faults()

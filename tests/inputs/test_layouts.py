@@ -267,3 +267,9 @@ def test_equal_rows_and_round_lives_are_no_overlap(write):
 @pytest.mark.parametrize("form", SAVERS)
 def test_a_clean_ledger_gets_no_warning(form):
     assert reasons(read_cleanly(saved(form, ledger=LEDGER))) == {"used": 24}
+
+
+def test_a_row_of_units_may_have_dashes_and_currency_signs(write):
+    table = "part,on_hand,demand (per year),price\n-,-,,$\nA,4,40,12.5\n"
+    report = run("spares", write("parts.csv", table), horizon="1 year")
+    assert (by_part(report, "owned"), by_part(report, "price"), report.warnings) == ({"A": 4}, {"A": 12.5}, [])

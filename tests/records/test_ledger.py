@@ -185,3 +185,8 @@ def test_format_order_split_and_total_change_no_order(write, seed):
             order(saved("xlsx", ledger=[header, *rows, [label, None, None, None, sum(row[-1] for row in rows)]]))
             == plain
         )
+
+
+def test_an_empty_movement_column_gets_a_warning(write):
+    table = "part,date,movement,quantity\nA,2025-01-14,,4\nA,2025-02-27,,3\n"
+    assert warned(run("spares", write("ledger.csv", table), horizon="1 month"), "movement is blank")

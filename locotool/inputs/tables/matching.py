@@ -62,7 +62,7 @@ def match(header: Header, kind: TableKind) -> Match | None:
 
 
 def is_header_word(text: str, kind: TableKind) -> bool:
-    known = _QUANTITY.fullmatch(text) or _MONEY.fullmatch(text) or _as_unit(text) or is_month_name(text)
+    known = _QUANTITY.fullmatch(text) or _MONEY.fullmatch(text) or as_unit(text) or is_month_name(text)
     return bool(known or _match_parts((text[:200],), kind))
 
 
@@ -102,9 +102,9 @@ def _by_name(text: str, kind: TableKind) -> Match | None:
 
 
 def _by_parts(parts: list[str], kind: TableKind) -> Match | None:
-    unit = next(filter(None, map(_as_unit, reversed(parts[1:]))), "")
+    unit = next(filter(None, map(as_unit, reversed(parts[1:]))), "")
     is_money = any(map(_MONEY.fullmatch, parts))
-    plain = [part for at, part in enumerate(parts) if not (at and _as_unit(part)) and not _MONEY.fullmatch(part)]
+    plain = [part for at, part in enumerate(parts) if not (at and as_unit(part)) and not _MONEY.fullmatch(part)]
     naming = [part for part in plain if not _QUANTITY.fullmatch(part)]
     found = _by_naming_parts(naming, kind)
     if not found and len(naming) < len(plain) and (found := _by_name("quantity", kind)):
@@ -160,7 +160,7 @@ def _is_span_unit(text: str) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _as_unit(text: str) -> str:
+def as_unit(text: str) -> str:
     """The unit that a cell of a row of units holds, or nothing."""
     unit = text.strip("()[] ")
     known = unit == "%" or UNIT_OF_MEASURE.fullmatch(unit) or re.fullmatch(_CURRENCY, unit, re.I)
@@ -197,8 +197,8 @@ def letter_position(wanted: str) -> int | None:
 def _chosen(name: str, headers: tuple[Header, ...], kind: TableKind) -> Match:
     *upper, last = headers[0].parts or ("",)
     base, suffix = readings(last[:200])[:2][-1]
-    if upper and _as_unit(last):
-        base, suffix = upper[-1], _as_unit(last)
+    if upper and as_unit(last):
+        base, suffix = upper[-1], as_unit(last)
     spelling = kind.spellings.get(folded(base))
     language = spelling.language if spelling else _language_by_letters(headers[0].text)
     return Match(name, Claim.CHOSEN, headers, suffix, language)

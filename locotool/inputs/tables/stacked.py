@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 
-from locotool.inputs.tables.cells import looks_like_figure
+from locotool.inputs.tables.cells import DASHES, looks_like_figure
 from locotool.inputs.tables.grid import HEADER_SEARCH_ROWS, Grid, Merge
 from locotool.inputs.tables.kinds import TableKind
-from locotool.inputs.tables.matching import Header, is_header_word, match
+from locotool.inputs.tables.matching import Header, as_unit, is_header_word, match
 from locotool.inputs.values.dates import parse_month
 
 _MOST_ROWS = 4  # three of names, and one of units
@@ -67,7 +67,7 @@ class TopRows:
             if position not in tiered:
                 has_own = any(position in self[index] for index in rows)
                 parts = dict.fromkeys(row[position] for row in spread if position in row and has_own)
-                headers.append(Header(position, tuple(parts)))
+                headers.append(Header(position, tuple(part for part in parts if part not in DASHES)))
         return headers
 
     def _continues(self, index: int) -> bool:
@@ -75,6 +75,9 @@ class TopRows:
         if self.figures(index + 1):
             return False
         if any(merge.top <= index < merge.bottom for merge in self._merges):
+            return True
+        units = [text for text in lower.values() if text not in DASHES]
+        if len(upper) > 1 and units and all(map(as_unit, units)):
             return True
         if not upper or not lower or upper == lower or not any(map(_has_word, lower.values())):
             return False
