@@ -5,7 +5,7 @@
 
 from locotool.commands import run
 from locotool.inputs.errors import InputError
-from locotool.report import Report
+from locotool.report.public import Report
 from locotool.version import VERSION
 
 __version__ = VERSION

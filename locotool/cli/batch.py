@@ -47,14 +47,14 @@ def carry_out(order: Order) -> None:
         total = answer_options(request)
     with progress(len(sources)) as advance:
         for outcome in _outcomes(request, sources, order.jobs):
-            total.reports += outcome.reports
+            total.results += outcome.results
             total.faults += outcome.faults
             total.files += outcome.files
             advance()
-    delivery.deliver(total, batch=len(sources) > 1 or len(total.reports) > 1)
+    delivery.deliver(total, batch=len(sources) > 1 or len(total.results) > 1)
     if total.faults:
         raise SystemExit(FAILED)
-    if order.check and any(report.attention for report in total.reports):
+    if order.check and any(result.attention for result in total.results):
         raise Attention
 
 

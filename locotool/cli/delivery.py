@@ -11,9 +11,10 @@ from locotool.cli.progress import progress
 from locotool.cli.streams import complain, one_destination, say
 from locotool.commands.runner import Outcome
 from locotool.inputs.errors import Fault, InputError, Place, suggestion
-from locotool.outputs import CHART_ENDINGS, FILE_FORMATS, NothingToDraw, Results, render_file
+from locotool.outputs import CHART_ENDINGS, FILE_FORMATS, Answers, NothingToDraw, render_file
 from locotool.outputs.files import same_file, write_whole
-from locotool.report import SUMMARY, Report, Wanted
+from locotool.report import SUMMARY
+from locotool.report.result import Result, Wanted
 
 
 @dataclass
@@ -42,52 +43,52 @@ class Delivery:
         return wanted._replace(tables="main") if self.format == "csv" else wanted
 
     def deliver(self, outcome: Outcome, *, batch: bool) -> None:
-        results = Results(self.command, outcome.reports, outcome.faults, self.table, batch)
-        printed = [report for report in outcome.reports if report.attention or not self.quiet]
+        answers = Answers(self.command, outcome.results, outcome.faults, self.table, batch)
+        printed = [result for result in outcome.results if result.attention or not self.quiet]
         try:
-            self._check_table(outcome.reports)
+            self._check_table(outcome.results)
             if not self.output:
-                self._print(results._replace(reports=printed))
-            if outcome.reports:
-                self._write_files(results, outcome.files)
+                self._print(answers._replace(results=printed))
+            if outcome.results:
+                self._write_files(answers, outcome.files)
             if self.output and self.quiet:
                 self._print_headlines(printed)
         except InputError as error:
             outcome.faults.append(Fault("", None, str(error)))
         finally:
-            for report in printed:
-                for warning in report.warnings:
-                    complain(f"{report.source}: warning: {warning}")
+            for result in printed:
+                for warning in result.warnings:
+                    complain(f"{result.source}: warning: {warning}")
             for fault in outcome.faults:
                 complain(str(fault))
 
-    def _check_table(self, reports: Sequence[Report]) -> None:
-        names = dict.fromkeys([SUMMARY, *(name for report in reports for name in report._layout.table_names)])
-        if reports and self.table and self.table not in names:
+    def _check_table(self, results: Sequence[Result]) -> None:
+        names = dict.fromkeys([SUMMARY, *(name for result in results for name in result.table_names)])
+        if results and self.table and self.table not in names:
             raise InputError(f'--table: this result has no table "{self.table}"; {suggestion(self.table, names)}')
 
-    def _print(self, results: Results) -> None:
+    def _print(self, answers: Answers) -> None:
         if self.format == "table":
             from locotool.outputs.terminal import Screen, render
 
-            if results.reports:
-                say(render(results, Screen.of(sys.stdout), with_warnings=not one_destination()))
-        elif results.reports or (self.format == "json" and results.errors):
-            say(render_file(f".{self.format}", results).decode(), as_file=True)
+            if answers.results:
+                say(render(answers, Screen.of(sys.stdout), with_warnings=not one_destination()))
+        elif answers.results or (self.format == "json" and answers.errors):
+            say(render_file(f".{self.format}", answers).decode(), as_file=True)
 
-    def _print_headlines(self, reports: Sequence[Report]) -> None:
+    def _print_headlines(self, results: Sequence[Result]) -> None:
         from locotool.outputs.safe_text import visible
 
-        say("".join(visible(f"{report.name}: {report.headline}") + "\n" for report in reports))
+        say("".join(visible(f"{result.name}: {result.headline}") + "\n" for result in results))
 
-    def _write_files(self, results: Results, inputs: Sequence[Path]) -> None:
+    def _write_files(self, answers: Answers, inputs: Sequence[Path]) -> None:
         for name in filter(None, (self.output, self.plot)):
             if any(same_file(Path(name), path) for path in inputs):
                 raise InputError("is one of the inputs, and is never written over; choose another name", Place(name))
         for name in filter(None, (self.output, self.plot)):
             try:
                 with progress(1):
-                    write_whole(Path(name), render_file(_ending(name), results))
+                    write_whole(Path(name), render_file(_ending(name), answers))
             except NothingToDraw:
                 raise InputError("was not written: this result has nothing to draw", Place(name)) from None
             except PermissionError:

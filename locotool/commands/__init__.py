@@ -7,7 +7,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from locotool.inputs.errors import InputError, Place, joined, suggestion
-from locotool.report import Report, Wanted
+from locotool.report.public import Report, report_of
+from locotool.report.result import Wanted
 
 
 def run(
@@ -33,7 +34,7 @@ def run(
         raise InputError(f"give a path or a mapping, not a {type(path_or_mapping).__name__}")
     if outcome.faults:
         raise joined(outcome.faults)
-    if len(outcome.reports) > 1:
-        message = f"holds {len(outcome.reports)} descriptions, and run answers one; give each a file of its own"
-        raise InputError(message, Place(outcome.reports[0].source))
-    return outcome.reports[0]
+    if len(outcome.results) > 1:
+        message = f"holds {len(outcome.results)} descriptions, and run answers one; give each a file of its own"
+        raise InputError(message, Place(outcome.results[0].source))
+    return report_of(outcome.results[0])

@@ -120,7 +120,7 @@ COMMANDS = {
             (
                 KeyOption("bin", "SPAN", 'Width of a bin: "50000 km".'),
                 KeyOption("horizon", "SPAN", "Forecast the number of failures over this run."),
-                KeyOption("roster", "FILE", "Table with the columns locomotive, start, end."),
+                KeyOption("roster", "FILE", "DraftTable with the columns locomotive, start, end."),
                 KeyOption("subsystem", "NAME", "Count the failures of this subsystem only."),
                 _CONFIDENCE,
                 _UNIT,

@@ -40,8 +40,8 @@ from locotool.inputs.notes import Notes
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import YEAR, Usage
-from locotool.report import Axis, Chart, Draft, Field, Mark, Score, Series, Table, unless_zero
-from locotool.rounding import money, percent, with_unit
+from locotool.report import Axis, Chart, Detail, Draft, DraftTable, Field, Mark, Score, Series, unless_zero
+from locotool.report.rounding import money, percent, with_unit
 
 _NEAR_OPTIMAL = 1.05
 _MODELS = {
@@ -144,23 +144,23 @@ class _Answer:
         self._warn()
         services, failures = (rate[0] for rate in self.costs.rates(np.array([best.period])))
         figures = [
-            Field("optimal_period", "Optimal period", "span", best.period, 0),
-            Field("run_to_failure", "Run to failure", "flag", never, unless_zero(never)),
+            Field("optimal_period", "Optimal period", "span", best.period, detail=Detail.KEY),
+            Field("run_to_failure", "Run to failure", "flag", never, detail=unless_zero(never)),
             Field("near_optimal_from", "Within 5 % of the least cost from", "span", self.near[0]),
             Field("near_optimal_to", "Within 5 % of the least cost to", "span", self.near[1]),
-            Field("cost_rate", "Cost", "cost_rate", best.loss, 0),
+            Field("cost_rate", "Cost", "cost_rate", best.loss, detail=Detail.KEY),
             Field("service_cost_rate", "Cost of services", "cost_rate", services),
             Field("failure_cost_rate", "Cost of failures", "cost_rate", failures),
-            Field("current_period", "Today's period", "span", self.current, 0),
+            Field("current_period", "Today's period", "span", self.current, detail=Detail.KEY),
             Field("current_cost_rate", "Today's cost", "cost_rate", self.current_rate),
-            Field("saving", "Saving", "percent", self.saving, 0),
+            Field("saving", "Saving", "percent", self.saving, detail=Detail.KEY),
             Field("total_cost", "Cost over the horizon", "number", horizon and horizon * best.loss),
         ]
         return Draft(
-            self._headline(),
-            f"{self.method}.",
-            figures,
-            [Table("curve", "Cost over the period", self._curve)],
+            headline=self._headline(),
+            method=f"{self.method}.",
+            figures=figures,
+            tables=[DraftTable("curve", "Cost over the period", self._curve)],
             unit=self.scale.name,
             attention=self.attention,
             charts=self._charts,

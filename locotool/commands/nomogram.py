@@ -10,8 +10,8 @@ from locotool.core.spares.demand import largest_mean_covered
 from locotool.inputs.descriptions.schema import Section, number
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.numbers import Rule
-from locotool.report import Axis, Chart, Draft, Field, Series, Table
-from locotool.rounding import percent
+from locotool.report import Axis, Chart, Detail, Draft, DraftTable, Field, Series
+from locotool.report.rounding import percent
 
 _RISKS = np.array([0.15, 0.1, 0.05, 0.01])
 
@@ -53,12 +53,13 @@ def answer(given: Nomogram, reader: Reader) -> Draft:
         return [Chart(title, demand, stock, lines, wall=True)]
 
     return Draft(
-        "In the column of your risk, find the first figure that reaches your mean demand, and hold that stock.",
-        "Poisson demand, exactly. Parts that are issued in lumps need more: see locotool spares.",
-        [Field("max_stock", "Largest stock", "count", stocks[-1], 0)],
-        [
-            Table("by_risk", "Largest mean demand that each stock covers", by_risk, shown=101, leads=True),
-            Table("nomogram", "Nomogram", rows),
+        headline="In the column of your risk, find the first figure that reaches your mean demand, and hold that "
+        "stock.",
+        method="Poisson demand, exactly. Parts that are issued in lumps need more: see locotool spares.",
+        figures=[Field("max_stock", "Largest stock", "count", stocks[-1], detail=Detail.KEY)],
+        tables=[
+            DraftTable("by_risk", "Largest mean demand that each stock covers", by_risk, rows_shown=101, leads=True),
+            DraftTable("nomogram", "Nomogram", rows),
         ],
         main_table="nomogram",
         charts=charts,

@@ -21,7 +21,8 @@ from locotool.inputs.descriptions.tree import Items, Keys, flow_text, from_pytho
 from locotool.inputs.errors import Fault, InputError, Place, faults_of, joined
 from locotool.inputs.notes import Notes
 from locotool.inputs.reader import Reader
-from locotool.report import Draft, Report, Wanted, finish
+from locotool.report import Draft
+from locotool.report.result import Result, Wanted, finish
 
 
 class Request(NamedTuple):
@@ -32,7 +33,7 @@ class Request(NamedTuple):
 
 @dataclass
 class Outcome:
-    reports: list[Report] = field(default_factory=list)
+    results: list[Result] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)  # every file that was opened
 
@@ -87,10 +88,10 @@ def _answer(
             draft = command.answer(given, reader)
             draft.tables += reading_tables(reader.tables.accounts)
             draft.reading = reading_summary(reader.tables.accounts)
-            report = finish(draft, request.wanted, source=source, name=str(given.name or name), warnings=notes.warnings)
+            result = finish(draft, request.wanted, source=source, name=str(given.name or name), warnings=notes.warnings)
         if request.wanted.inputs:
-            report._layout.inputs = _inputs_used(keys, files)
-        outcome.reports.append(report)
+            result.inputs = _inputs_used(keys, files)
+        outcome.results.append(result)
     except InputError as error:
         meant = [] if keys_fit else _meant_for_another(request.command, root)
         outcome.faults += meant or _faults(joined([*notes.faults, *_faults(error, source)]), source)

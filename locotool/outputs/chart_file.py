@@ -11,10 +11,11 @@ from contextlib import contextmanager
 from matplotlib import style
 from matplotlib.figure import Figure
 
-from locotool.outputs import NothingToDraw, Results
+from locotool.outputs import Answers, NothingToDraw
 from locotool.outputs.drawing import draw, height_of
 from locotool.outputs.safe_text import visible
-from locotool.report import Chart, batch_chart
+from locotool.report import Chart
+from locotool.report.score_sheet import batch_chart
 
 _WIDTH, _A4 = 8.0, (11.69, 8.27)
 _SETTINGS = {
@@ -32,20 +33,20 @@ _METADATA: dict[str, dict[str, None]] = {
 }
 
 
-def render(results: Results, kind: str) -> bytes:
-    first = results.reports[0]
-    overview = batch_chart(results.reports) if len(results.reports) > 1 else None
+def render(answers: Answers, kind: str) -> bytes:
+    first = answers.results[0]
+    overview = batch_chart(answers.results) if len(answers.results) > 1 else None
     if overview:
         return picture([(overview, first.unit)], "", kind)
-    shown = results.reports[:6]
+    shown = answers.results[:6]
     charts = [
-        (chart._replace(title=f"{report.name}: {chart.title}") if len(shown) > 1 else chart, report.unit)
-        for report in shown
-        for chart in report._layout.charts[: 1 if len(shown) > 1 else None]
+        (chart._replace(title=f"{result.name}: {chart.title}") if len(shown) > 1 else chart, result.unit)
+        for result in shown
+        for chart in result.charts[: 1 if len(shown) > 1 else None]
     ]
     if not charts:
         raise NothingToDraw
-    return picture(charts, first.name if len(shown) == 1 else f"{len(shown)} of {len(results.reports)} results", kind)
+    return picture(charts, first.name if len(shown) == 1 else f"{len(shown)} of {len(answers.results)} results", kind)
 
 
 def picture(charts: Sequence[tuple[Chart, str | None]], title: str, kind: str) -> bytes:

@@ -7,24 +7,24 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
-from locotool.outputs import Results, sheets_called
+from locotool.outputs import Answers, tables_called
 from locotool.outputs.safe_text import without_controls
 from locotool.report import SUMMARY, Field
 
 
-def render(results: Results) -> bytes:
-    mains = {report._layout.main_table for report in results.reports}
-    # Results with different main tables have only the summary in common.
-    name = results.table or (mains.pop() if len(mains) == 1 else SUMMARY)
-    sheets = sheets_called(name, results.reports)
+def render(answers: Answers) -> bytes:
+    mains = {result.main_table for result in answers.results}
+    # Answers with different main tables have only the summary in common.
+    name = answers.table or (mains.pop() if len(mains) == 1 else SUMMARY)
+    sheets = tables_called(name, answers.results)
     keys = list(dict.fromkeys(column.key for _, sheet in sheets for column in sheet.columns))
     stream = io.StringIO()
     writer = csv.writer(stream, lineterminator="\n")
     writer.writerow(["source", *keys])
-    for report, sheet in sheets:
+    for result, sheet in sheets:
         cells = {column.key: _cells(column) for column in sheet.columns}
         blank = [None] * sheet.size
-        source = [_text(report.source)] * sheet.size
+        source = [_text(result.source)] * sheet.size
         writer.writerows(zip(source, *(cells.get(key, blank) for key in keys), strict=True))
     return stream.getvalue().encode()
 

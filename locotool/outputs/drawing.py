@@ -12,7 +12,7 @@ from matplotlib.ticker import AutoMinorLocator, FuncFormatter, LogLocator, MaxNL
 
 from locotool.outputs.safe_text import visible
 from locotool.report import Axis, Chart, Mark, Series
-from locotool.rounding import number, per_unit
+from locotool.report.rounding import number, per_unit
 
 _INK, _GREY = "#14375e", "#555555"
 _COLOURS = (_INK, "#a63d14", "#23702e", "#000000")

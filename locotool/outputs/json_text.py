@@ -4,20 +4,22 @@ from __future__ import annotations
 
 import json
 
-from locotool.outputs import Results
-from locotool.report import SUMMARY, Report, score_sheet
+from locotool.outputs import Answers
+from locotool.report import SUMMARY
+from locotool.report.result import Result
+from locotool.report.score_sheet import score_sheet
 from locotool.version import VERSION
 
 FORMAT = 1
 
 
-def render(results: Results) -> bytes:
+def render(answers: Answers) -> bytes:
     document = {
         "format": FORMAT,
         "version": VERSION,
-        "command": results.command,
-        "results": [_result(report, results.table) for report in results.reports],
-        "errors": [{"source": source, "line": line, "message": message} for source, line, message in results.errors],
+        "command": answers.command,
+        "results": [_result(result, answers.table) for result in answers.results],
+        "errors": [{"source": source, "line": line, "message": message} for source, line, message in answers.errors],
     }
     text = json.dumps(document, ensure_ascii=False, allow_nan=False)
     # JSON leaves these control characters as they are, and some terminals obey them.
@@ -26,15 +28,15 @@ def render(results: Results) -> bytes:
     return (text + "\n").encode("utf-8", "backslashreplace")
 
 
-def _result(report: Report, table: str | None) -> dict[str, object]:
+def _result(result: Result, table: str | None) -> dict[str, object]:
     return {
-        "source": report.source,
-        "name": report.name,
-        "unit": report.unit,
-        "headline": report.headline,
-        "attention": report.attention,
-        "method": report._layout.method,
-        "summary": report.summary,
-        "tables": {SUMMARY: score_sheet([report]).rows()} if table == SUMMARY else report.tables,
-        "warnings": report.warnings,
+        "source": result.source,
+        "name": result.name,
+        "unit": result.unit,
+        "headline": result.headline,
+        "attention": result.attention,
+        "method": result.method,
+        "summary": result.summary,
+        "tables": {SUMMARY: score_sheet([result]).rows()} if table == SUMMARY else result.rows_by_table(),
+        "warnings": result.warnings,
     }

@@ -8,11 +8,13 @@ from typing import Any
 
 from jinja2 import Environment, StrictUndefined
 
-from locotool.outputs import Results
+from locotool.outputs import Answers
 from locotool.outputs.chart_file import picture
 from locotool.outputs.safe_text import without_controls
-from locotool.report import HIDDEN, SUMMARY, Chart, Report, Sheet, batch_chart, worst_first
-from locotool.rounding import heading, overview, rounded_column, with_unit
+from locotool.report import SUMMARY, Chart, Detail
+from locotool.report.result import Result, ResultTable
+from locotool.report.rounding import heading, rounded_column, with_unit
+from locotool.report.score_sheet import batch_chart, overview, worst_first
 from locotool.version import VERSION
 
 _MOST_ROWS = 2000
@@ -21,35 +23,33 @@ _MOST_CHARTED_RESULTS = 20
 _COLUMNS_ON_PAPER = 10
 
 
-def render(results: Results) -> bytes:
-    batch = len(results.reports) > 1 or results.batch
-    reports = worst_first(results.reports) if batch else results.reports
-    most = None if results.table else _MOST_ROWS_IN_A_BATCH if batch else _MOST_ROWS
-    chart = batch_chart(reports) if batch else None
-    sheet, unit = overview(reports)
-    brief = sheet._replace(columns=[column for column in sheet.columns if column.detail == 0])
+def render(answers: Answers) -> bytes:
+    batch = len(answers.results) > 1 or answers.batch
+    results = worst_first(answers.results) if batch else answers.results
+    most = None if answers.table else _MOST_ROWS_IN_A_BATCH if batch else _MOST_ROWS
+    chart = batch_chart(results) if batch else None
+    sheet, unit = overview(results)
+    brief = sheet._replace(columns=[column for column in sheet.columns if column.detail == Detail.KEY])
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     page = environment.from_string(files(__package__).joinpath("page.html").read_text("utf-8")).render(
-        command=results.command,
+        command=answers.command,
         version=VERSION,
         score_sheet=_table(SUMMARY, brief, unit, None) if batch else None,
-        overview=_chart(chart, reports[0].unit) if chart else None,
-        reports=[_report(report, most, index < _MOST_CHARTED_RESULTS) for index, report in enumerate(reports)],
-        errors=results.errors,
+        overview=_chart(chart, results[0].unit) if chart else None,
+        results=[_report(result, most, index < _MOST_CHARTED_RESULTS) for index, result in enumerate(results)],
+        errors=answers.errors,
     )
     return without_controls(page).encode()
 
 
-def _report(report: Report, most: int | None, charted: bool) -> dict[str, Any]:
-    layout = report._layout
-    tables = [(sheet, _table(key, sheet, report.unit, most)) for key, sheet in layout.sheets.items() if sheet.size]
+def _report(result: Result, most: int | None, charted: bool) -> dict[str, Any]:
+    tables = [(sheet, _table(key, sheet, result.unit, most)) for key, sheet in result.tables.items() if sheet.size]
     return {
-        "report": report,
-        "layout": layout,
-        "figures": [(each.label, with_unit(each.value, each.kind, report.unit)) for each in layout.figures_to_read],
+        "result": result,
+        "figures": [(each.label, with_unit(each.value, each.kind, result.unit)) for each in result.figures_to_read],
         "leading": [table for sheet, table in tables if sheet.leads],
         "tables": [table for sheet, table in tables if not sheet.leads],
-        "charts": [_chart(chart, report.unit) for chart in layout.charts] if charted else [],
+        "charts": [_chart(chart, result.unit) for chart in result.charts] if charted else [],
     }
 
 
@@ -58,9 +58,9 @@ def _chart(chart: Chart, unit: str | None) -> dict[str, str]:
     return {"title": chart.title, "data": base64.b64encode(picture([(chart, unit)], "", "svg")).decode()}
 
 
-def _table(key: str, sheet: Sheet, unit: str | None, most: int | None) -> dict[str, Any]:
+def _table(key: str, sheet: ResultTable, unit: str | None, most: int | None) -> dict[str, Any]:
     first, *rest = sheet.filled_columns()
-    rest = [column for column in rest if column.detail != HIDDEN or not sheet.leads]
+    rest = [column for column in rest if column.detail != Detail.FULL or not sheet.leads]
     # What is too wide for A4 goes on in a second table: the lesser columns, under the first one again.
     lesser = {column.key for column in sorted(rest, key=lambda column: column.detail)[_COLUMNS_ON_PAPER - 1 :]}
     groups = [[column for column in rest if (column.key in lesser) == late] for late in (False, True)]

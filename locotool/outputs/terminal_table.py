@@ -14,8 +14,9 @@ from rich.console import Console
 from rich.text import Text
 
 from locotool.outputs.safe_text import visible
-from locotool.report import HIDDEN, Field, Sheet
-from locotool.rounding import heading, rounded_column
+from locotool.report import Detail, Field
+from locotool.report.result import ResultTable
+from locotool.report.rounding import heading, rounded_column
 
 _GAP = "  "
 _NARROWEST_TEXT = 18
@@ -53,10 +54,10 @@ def _width(columns: list[_Column]) -> int:
     return sum(column.width + len(_GAP) for column in columns)
 
 
-def print_cut(console: Console, key: str, sheet: Sheet, unit: str | None, *, partial: bool = False) -> None:
-    rows = sheet.size if sheet.size <= sheet.shown + 2 else sheet.shown
+def print_cut(console: Console, key: str, sheet: ResultTable, unit: str | None, *, partial: bool = False) -> None:
+    rows = sheet.size if sheet.size <= sheet.rows_shown + 2 else sheet.rows_shown
     filled = sheet.filled_columns(rows)
-    columns = [_Column.of(field, unit, rows) for field in filled if field.detail != HIDDEN]
+    columns = [_Column.of(field, unit, rows) for field in filled if field.detail != Detail.FULL]
     wanted = len(columns)
     while len(columns) > 2 and _width(columns) > console.width:
         columns.remove(max(reversed(columns[1:]), key=lambda column: column.detail))
@@ -67,7 +68,7 @@ def print_cut(console: Console, key: str, sheet: Sheet, unit: str | None, *, par
         console.print(Text(f"{_GAP}{' and '.join(left_out).capitalize()}: --table {key}", "dim"))
 
 
-def print_in_full(console: Console, sheet: Sheet, unit: str | None) -> None:
+def print_in_full(console: Console, sheet: ResultTable, unit: str | None) -> None:
     first, *rest = (_Column.of(field, unit) for field in sheet.filled_columns() or sheet.columns)
     panels = [[first]]
     for column in rest:

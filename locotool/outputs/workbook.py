@@ -11,10 +11,13 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from locotool.outputs import Results, sheets_called
+from locotool.outputs import Answers, tables_called
 from locotool.outputs.safe_text import without_controls
-from locotool.report import HIDDEN, SUMMARY, Field, Report, Sheet, Value, score_sheet, worst_first
-from locotool.rounding import unit_name
+from locotool.report import SUMMARY, Detail, Field
+from locotool.report.fields import Value
+from locotool.report.result import Result, ResultTable
+from locotool.report.rounding import unit_name
+from locotool.report.score_sheet import score_sheet, worst_first
 from locotool.version import VERSION
 
 _ROWS_IN_A_SHEET = 1_048_575
@@ -22,51 +25,51 @@ _LONGEST_TEXT = 32_000
 _WIDEST = 200
 
 
-def render(results: Results) -> bytes:
+def render(answers: Answers) -> bytes:
     stream = io.BytesIO()
     with Workbook(stream, {"in_memory": True}) as workbook:
         # A fixed date, so that the same input gives the same bytes.
-        workbook.set_properties({"title": f"locotool {results.command}", "created": datetime(2000, 1, 1)})
+        workbook.set_properties({"title": f"locotool {answers.command}", "created": datetime(2000, 1, 1)})
         book = _Book(workbook)
-        if results.batch or len(results.reports) > 1:
-            _batch(book, results)
+        if answers.batch or len(answers.results) > 1:
+            _batch(book, answers)
         else:
-            _single(book, results.reports[0])
+            _single(book, answers.results[0])
     return stream.getvalue()
 
 
-def _single(book: _Book, report: Report) -> None:
-    sheets = report._layout.sheets
+def _single(book: _Book, result: Result) -> None:
+    sheets = result.tables
     for key in (key for key, sheet in sheets.items() if sheet.leads):
-        book.table(key, sheets[key], report.unit)
-    book.summary(report)
+        book.table(key, sheets[key], result.unit)
+    book.summary(result)
     for key in (key for key, sheet in sheets.items() if not sheet.leads):
-        book.table(key, sheets[key], report.unit)
+        book.table(key, sheets[key], result.unit)
 
 
-def _batch(book: _Book, results: Results) -> None:
-    reports = worst_first(results.reports)
-    units = {report.unit for report in reports}
-    unit = reports[0].unit if len(units) == 1 else None
-    sheet = score_sheet(reports)
-    source = Field("source", "Source", "text", [report.source for report in reports])
-    methods = Field("method", "Method", "text", [f"locotool {VERSION}: {report._layout.method}" for report in reports])
+def _batch(book: _Book, answers: Answers) -> None:
+    results = worst_first(answers.results)
+    units = {result.unit for result in results}
+    unit = results[0].unit if len(units) == 1 else None
+    sheet = score_sheet(results)
+    source = Field("source", "Source", "text", [result.source for result in results])
+    methods = Field("method", "Method", "text", [f"locotool {VERSION}: {result.method}" for result in results])
     filled = sheet.filled_columns()
-    lesser = [column._replace(detail=HIDDEN) for column in (*filled, source, methods) if column.detail]
+    lesser = [column._replace(detail=Detail.FULL) for column in (*filled, source, methods) if column.detail]
     book.table(SUMMARY, sheet._replace(columns=[*(column for column in filled if not column.detail), *lesser]), unit)
-    for key in dict.fromkeys(key for report in reports for key in report._layout.sheets):
-        book.table(key, _stacked(sheets_called(key, reports), with_units=len(units) > 1), unit)
-    notes = [(report.source, "warning", warning) for report in reports for warning in report.warnings]
-    notes += [(f"{source}:{line}" if line else source, "error", message) for source, line, message in results.errors]
+    for key in dict.fromkeys(key for result in results for key in result.tables):
+        book.table(key, _stacked(tables_called(key, results), with_units=len(units) > 1), unit)
+    notes = [(result.source, "warning", warning) for result in results for warning in result.warnings]
+    notes += [(f"{source}:{line}" if line else source, "error", message) for source, line, message in answers.errors]
     if notes:
         columns = [
             Field(label.lower(), label, "text", values)
             for label, values in zip(("Source", "Kind", "Message"), zip(*notes, strict=True), strict=True)
         ]
-        book.table("warnings", Sheet("Warnings and errors", columns), None)
+        book.table("warnings", ResultTable("Warnings and errors", columns), None)
 
 
-def _stacked(sheets: Sequence[tuple[Report, Sheet]], *, with_units: bool) -> Sheet:
+def _stacked(sheets: Sequence[tuple[Result, ResultTable]], *, with_units: bool) -> ResultTable:
     """The same table of every result, one below another."""
     fields = {column.key: column for _, sheet in sheets for column in sheet.columns}
     values: dict[str, list[Value]] = {key: [] for key in fields}
@@ -74,11 +77,11 @@ def _stacked(sheets: Sequence[tuple[Report, Sheet]], *, with_units: bool) -> She
         own = {column.key: column.value for column in sheet.columns}
         for key, column in values.items():
             column += own.get(key, [None] * sheet.size)
-    owners = [report for report, sheet in sheets for _ in range(sheet.size)]
-    columns = [Field("result", "Result", "text", [report.name for report in owners])]
+    owners = [result for result, sheet in sheets for _ in range(sheet.size)]
+    columns = [Field("result", "Result", "text", [result.name for result in owners])]
     columns += [field._replace(value=values[key]) for key, field in fields.items()]
-    return Sheet(
-        sheets[0][1].title, columns + [Field("unit", "Unit", "text", [report.unit for report in owners])] * with_units
+    return ResultTable(
+        sheets[0][1].title, columns + [Field("unit", "Unit", "text", [result.unit for result in owners])] * with_units
     )
 
 
@@ -87,8 +90,8 @@ class _Book:
         self._workbook = workbook
         self._styles: dict[str, Any] = {}
 
-    def table(self, key: str, sheet: Sheet, unit: str | None) -> None:
-        printed = max(index for index, column in enumerate(sheet.columns) if column.detail != HIDDEN)
+    def table(self, key: str, sheet: ResultTable, unit: str | None) -> None:
+        printed = max(index for index, column in enumerate(sheet.columns) if column.detail != Detail.FULL)
         for part, start in enumerate(range(0, sheet.size or 1, _ROWS_IN_A_SHEET), 1):
             page = self._page(key if part == 1 else f"{key} {part}", sheet.title)
             rows = min(sheet.size - start, _ROWS_IN_A_SHEET)
@@ -112,20 +115,20 @@ class _Book:
         for row, value in enumerate(column.value, 1):
             _write(page, row, index, value, style)
 
-    def summary(self, report: Report) -> None:
-        page, layout = self._page(SUMMARY, "Summary"), report._layout
+    def summary(self, result: Result) -> None:
+        page = self._page(SUMMARY, "Summary")
         page.set_column(0, 0, 46)
         page.set_column(1, 2, 26)
-        _write(page, 0, 0, report.name, self._style(bold=True, font_size=14))
-        self._paragraph(page, 1, report.headline, bold=True)
-        figures = layout.figures_to_read
+        _write(page, 0, 0, result.name, self._style(bold=True, font_size=14))
+        self._paragraph(page, 1, result.headline, bold=True)
+        figures = result.figures_to_read
         for row, figure in enumerate(figures, 3):
             _write(page, row, 0, figure.label, None)
             look = _look(figure._replace(value=[figure.value]))[0]
             _write(page, row, 1, figure.value, self._style(num_format=look, align="right"))
-            _write(page, row, 2, _unit(figure, report.unit) or None, self._style(indent=1))
-        notes = [*(f"Warning: {warning}" for warning in report.warnings), f"Method: {layout.method}", layout.last_line]
-        notes.append(f"Made from {report.source} by locotool {VERSION}.")
+            _write(page, row, 2, _unit(figure, result.unit) or None, self._style(indent=1))
+        notes = [*(f"Warning: {warning}" for warning in result.warnings), f"Method: {result.method}", result.last_line]
+        notes.append(f"Made from {result.source} by locotool {VERSION}.")
         for row, note in enumerate(filter(None, notes), len(figures) + 4):
             self._paragraph(page, row, note, bold=False)
 

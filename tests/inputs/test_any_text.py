@@ -16,8 +16,8 @@ from locotool.inputs.text import decode
 from locotool.inputs.values import units
 from locotool.inputs.values.dates import parse_date, parse_month, settle_order
 from locotool.inputs.values.numbers import MONEY, parse_number
-from locotool.outputs import Results, render_file, terminal
-from locotool.report import Wanted
+from locotool.outputs import Answers, render_file, terminal
+from locotool.report.result import Wanted
 from tests.helpers import SAMPLES
 
 PIECES = [
@@ -80,13 +80,13 @@ HEADERS = {
 
 def answered_or_refused(command, data):
     outcome = answer_source(Request(command, (), Wanted(charts=True)), Source("<stdin>", data))
-    assert outcome.reports or outcome.faults
+    assert outcome.results or outcome.faults
     assert [fault for fault in outcome.faults if "locotool failed" in fault.message] == []
-    results = Results(command, outcome.reports, outcome.faults)
-    assert len(json.loads(render_file(".json", results))["results"]) == len(outcome.reports)
-    if outcome.reports:
-        assert " nan" not in outcome.reports[0].headline
-        assert terminal.render(results, terminal.Screen())
+    answers = Answers(command, outcome.results, outcome.faults)
+    assert len(json.loads(render_file(".json", answers))["results"]) == len(outcome.results)
+    if outcome.results:
+        assert " nan" not in outcome.results[0].headline
+        assert terminal.render(answers, terminal.Screen())
 
 
 @given(VALUES)

@@ -16,7 +16,7 @@ from locotool.inputs.notes import Notes
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.scale import Scale
 from locotool.records.lives import SeenLives, read_lives, seen_lives
-from locotool.rounding import percent, plural
+from locotool.report.rounding import percent, plural
 
 _TOO_CLOSE_TO_TELL = 2.0  # in AIC
 

@@ -12,7 +12,7 @@ from locotool.inputs.descriptions.schema import Name, Section, Span, TableSource
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.numbers import Rule
 from locotool.inputs.values.scale import Scale
-from locotool.rounding import span
+from locotool.report.rounding import span
 
 LawName = Annotated[str, one_of(*LAWS)]
 Shape = Annotated[float, number(Rule("a shape from 0.01 to 1e6", low=0.01, high=1e6))]

@@ -13,7 +13,7 @@ from locotool.core.arrays import Floats
 from locotool.inputs.descriptions.schema import Section
 from locotool.inputs.notes import Notes
 from locotool.report import Mark
-from locotool.rounding import number, span
+from locotool.report.rounding import number, span
 
 POLICY_NAMES = {
     "age": "age model (a service or a failure renews)",

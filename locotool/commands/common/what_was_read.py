@@ -9,19 +9,19 @@ from locotool.inputs.errors import listing
 from locotool.inputs.tables.account import USED, Account
 from locotool.inputs.tables.kinds import folded
 from locotool.inputs.values.dates import parse_month
-from locotool.report import Field, Table
+from locotool.report import DraftTable, Field
 
 _NEVER_DATA = ("title", "header", "frame")
 _DESCRIBING = ("name", "measure", "store")
 _ROOM_FOR_NAMES = 110  # letters; the whole then takes two lines
 
 
-def reading_tables(accounts: Sequence[Account]) -> list[Table]:
+def reading_tables(accounts: Sequence[Account]) -> list[DraftTable]:
     def columns() -> list[Field]:
         rows = [(account.key, header, name) for account in accounts for header, name in account.columns]
         table, header, read_as = zip(*rows, strict=True)
         return [
-            Field("table", "Table", "text", table),
+            Field("table", "DraftTable", "text", table),
             Field("header", "Header", "text", header),
             Field("read_as", "Read as", "text", read_as),
         ]
@@ -30,13 +30,13 @@ def reading_tables(accounts: Sequence[Account]) -> list[Table]:
         found = [(account.key, reason, *seen) for account in accounts for reason, seen in account.reasons().items()]
         table, reason, count, line = zip(*found, strict=True)
         return [
-            Field("table", "Table", "text", table),
+            Field("table", "DraftTable", "text", table),
             Field("reason", "Reason", "text", reason),
             Field("rows", "Rows", "count", count),
             Field("line", "First line", "count", line),
         ]
 
-    return [Table("columns", "Columns read", columns), Table("rows", "Rows read", rows)] if accounts else []
+    return [DraftTable("columns", "Columns read", columns), DraftTable("rows", "Rows read", rows)] if accounts else []
 
 
 def reading_summary(accounts: Sequence[Account]) -> list[str]:

@@ -17,8 +17,8 @@ from locotool.inputs.descriptions.schema import Description, Span, StrictProbabi
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.units import Unit
 from locotool.records.lives import read_lives, seen_lives
-from locotool.report import Axis, Chart, Draft, Field, Score, Series, Table
-from locotool.rounding import number, span
+from locotool.report import Axis, Chart, Detail, Draft, DraftTable, Field, Score, Series
+from locotool.report.rounding import number, span
 
 _PAPER = (1e-6, 1e-5, 1e-4, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9, 0.99, 0.9999)
 _CHARTED_LAWS = 3
@@ -48,28 +48,28 @@ def answer(given: Lives, reader: Reader) -> Draft:
         expected = fitted.expected_failures(horizon)
     at_least = None if records.failures else records.exposure / -math.log1p(-confidence)
     figures = [
-        Field("law", "Law", "text", best and best.law.name, 0),
-        Field("failures", "Failures", "count", records.failures, 0),
+        Field("law", "Law", "text", best and best.law.name, detail=Detail.KEY),
+        Field("failures", "Failures", "count", records.failures, detail=Detail.KEY),
         Field("running", "Still running", "count", fitted.running),
-        Field("mean_life", "Mean life", "span", best and best.law.mean_life(), 0),
+        Field("mean_life", "Mean life", "span", best and best.law.mean_life(), detail=Detail.KEY),
         Field("mean_life_lower", f"Mean life, lower {level} limit", "span", at_least),
-        Field("b10", "B10 (a tenth have failed)", "span", b10, 0),
+        Field("b10", "B10 (a tenth have failed)", "span", b10, detail=Detail.KEY),
         Field("b10_lower", f"B10, lower {level} limit", "span", lower),
         Field("b10_upper", f"B10, upper {level} limit", "span", upper),
         Field("expected_failures", "Running parts to fail in the horizon", "number", expected),
         Field("log_likelihood", "Log-likelihood", "score", best and best.log_likelihood),
     ]
     tables = [
-        Table("laws", "Laws, the best first", lambda: _law_columns(fitted), shown=6 * bool(best)),
-        Table(
+        DraftTable("laws", "Laws, the best first", lambda: _law_columns(fitted), rows_shown=6 * bool(best)),
+        DraftTable(
             "parameters",
             "Parameters",
             lambda: _parameter_columns(fitted, confidence),
-            shown=len(best.law.parameters()) if best else 0,
+            rows_shown=len(best.law.parameters()) if best else 0,
         ),
     ]
     if not len(records.since):
-        tables.append(Table("survival", "Survival (Kaplan-Meier)", lambda: _survival_columns(fitted, confidence)))
+        tables.append(DraftTable("survival", "Survival (Kaplan-Meier)", lambda: _survival_columns(fitted, confidence)))
     if best and b10 is not None:
         headline = f"Use {in_words(best.law, unit)}: the mean life is {span(best.law.mean_life(), unit)}"
         headline += f", and a tenth fail by {span(b10, unit)}." if b10 > 0 else "."
@@ -86,12 +86,12 @@ def answer(given: Lives, reader: Reader) -> Draft:
     else:
         headline = "No finite estimate exists on these records. Add records, or fix the shape with --shape."
     return Draft(
-        headline,
-        "maximum likelihood, ranked by AIC; Wald limits on the log scale."
+        headline=headline,
+        method="maximum likelihood, ranked by AIC; Wald limits on the log scale."
         if records.failures
         else "one-sided exponential limit.",
-        figures,
-        tables,
+        figures=figures,
+        tables=tables,
         unit=unit,
         main_table="laws",
         charts=lambda: [_bound_chart(at_least, level) if at_least else _probability_plot(fitted)],
@@ -119,12 +119,18 @@ def _law_columns(fitted: Fitted) -> list[Field]:
     fits, blanks = fitted.fits, [None] * len(fitted.unfitted)
     notes = ["partly below zero" if each.share_below_zero > BELOW_ZERO_AT_MOST else None for each in fits]
     return [
-        Field("law", "Law", "text", [*(each.law.name for each in fits), *fitted.unfitted], 0),
-        Field("log_likelihood", "Log-likelihood", "score", [each.log_likelihood for each in fits] + blanks, 3),
-        Field("aic", "AIC (lower is better)", "score", [each.aic for each in fits] + blanks, 0),
+        Field("law", "Law", "text", [*(each.law.name for each in fits), *fitted.unfitted], detail=Detail.KEY),
+        Field(
+            "log_likelihood",
+            "Log-likelihood",
+            "score",
+            [each.log_likelihood for each in fits] + blanks,
+            detail=Detail.EXTRA,
+        ),
+        Field("aic", "AIC (lower is better)", "score", [each.aic for each in fits] + blanks, detail=Detail.KEY),
         Field("mean_life", "Mean life", "span", [each.law.mean_life() for each in fits] + blanks),
         Field("b10", "B10", "span", [_b10(each.law) for each in fits] + blanks),
-        Field("note", "Note", "text", [*notes, *fitted.unfitted.values()], 2),
+        Field("note", "Note", "text", [*notes, *fitted.unfitted.values()], detail=Detail.EXTRA),
     ]
 
 

@@ -15,8 +15,8 @@ from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import DAY, KM
 from locotool.records.journal import read_journal, read_roster
 from locotool.records.windows import Log, watched_log
-from locotool.report import SUMMARY, Axis, Draft, Field, Finding, Score
-from locotool.rounding import span
+from locotool.report import SUMMARY, Axis, Detail, Draft, Field, Finding, Score
+from locotool.report.rounding import span
 
 _MOST_BINS = 10_000
 _MOST_IN_A_HORIZON = 1e7
@@ -58,10 +58,10 @@ def answer(given: Flow, reader: Reader) -> Draft:
         findings.append(forecast(counted, rate, given.no_failure_target, span(horizon, unit)))
     findings.append(compare_regimes(notes, given.regimes or [], log, scale, alone=rate is None))
     return Draft(
-        " ".join(each.sentence for each in findings if each.sentence),
-        "; ".join([each.method for each in findings if each.method] or ["a steady flow"]) + ".",
-        [figure for each in findings for figure in each.figures],
-        [table for each in findings for table in each.tables],
+        headline=" ".join(each.sentence for each in findings if each.sentence),
+        method="; ".join([each.method for each in findings if each.method] or ["a steady flow"]) + ".",
+        figures=[figure for each in findings for figure in each.figures],
+        tables=[table for each in findings for table in each.tables],
         unit=unit,
         attention=bool(fleet and fleet.attention),
         main_table="bins" if fleet else SUMMARY,
@@ -74,7 +74,7 @@ def answer(given: Flow, reader: Reader) -> Draft:
 def _steady_flow(rate: float, target: float, unit: str | None, *, own_rate: bool) -> Finding:
     period, chance = -math.log(target) / rate if rate else None, f"{100 * target:.10g} %"
     figures = [
-        Field("rate", "Failure rate", "rate", rate, 0),
+        Field("rate", "Failure rate", "rate", rate, detail=Detail.KEY),
         Field("mtbf", "Mean run between failures", "span", 1 / rate if rate else None),
     ] * own_rate
     figures.append(Field("period", f"Service period for {chance} with no failure", "span", period))

@@ -12,8 +12,8 @@ from locotool.core.flow.leading import Leading, leading_function
 from locotool.core.flow.trend import laplace, power_law
 from locotool.inputs.errors import listing
 from locotool.records.windows import Log
-from locotool.report import Axis, Chart, Field, Finding, Series, Table
-from locotool.rounding import number, plural, span, with_unit
+from locotool.report import Axis, Chart, Detail, DraftTable, Field, Finding, Series
+from locotool.report.rounding import number, plural, span, with_unit
 
 _CHARTED_SUBSYSTEMS = 15
 _CHARTED_POINTS = 2000
@@ -64,27 +64,33 @@ class FleetResult:
         fleet, power = self.fleet, self.power
         return [
             Field("locomotives", "Locomotives", "count", len(fleet.start)),
-            Field("failures", "Failures", "count", fleet.failures, 0),
+            Field("failures", "Failures", "count", fleet.failures, detail=Detail.KEY),
             Field("exposure", "Running watched", "span", fleet.exposure),
-            Field("rate", "Failure rate", "rate", self.rate, 0),
+            Field("rate", "Failure rate", "rate", self.rate, detail=Detail.KEY),
             Field("rate_lower", f"Failure rate, lower {self.level} limit", "rate", self.limits[0]),
             Field("rate_upper", f"Failure rate, upper {self.level} limit", "rate", self.limits[1]),
             Field("mtbf", "Mean run between failures", "span", 1 / self.rate if self.rate else None),
-            Field("trend", "Trend", "text", self.trend, 0),
+            Field("trend", "Trend", "text", self.trend, detail=Detail.KEY),
             Field("laplace", "Laplace score (above 0: worsening)", "number", self.score[0]),
             Field("laplace_p", "Chance of such a score with no trend", "probability", self.p[0]),
             Field("power_shape", "Power law shape (above 1: wearing out)", "number", power and power.shape),
             Field("power_scale", "Power law scale", "span", power and power.scale),
-            Field("outliers", "Locomotives that stand out", "count", self.outlier.sum() if fleet.failures else None, 0),
+            Field(
+                "outliers",
+                "Locomotives that stand out",
+                "count",
+                self.outlier.sum() if fleet.failures else None,
+                detail=Detail.KEY,
+            ),
         ]
 
-    def _tables(self) -> list[Table]:
+    def _tables(self) -> list[DraftTable]:
         failed = self.fleet.failures > 0
         return [
-            Table("bins", "Failure rate by running", self._bins, shown=12 * failed),
-            Table("leading", "Leading function (mean failures so far)", self._leading_columns),
-            Table("subsystems", "Subsystems", self._subsystems, shown=8 * bool(self.log.subsystems)),
-            Table("locomotives", "Locomotives, the worst first", self._locomotives, shown=5 * failed),
+            DraftTable("bins", "Failure rate by running", self._bins, rows_shown=12 * failed),
+            DraftTable("leading", "Leading function (mean failures so far)", self._leading_columns),
+            DraftTable("subsystems", "Subsystems", self._subsystems, rows_shown=8 * bool(self.log.subsystems)),
+            DraftTable("locomotives", "Locomotives, the worst first", self._locomotives, rows_shown=5 * failed),
         ]
 
     def _charts(self) -> list[Chart]:
@@ -141,11 +147,11 @@ class FleetResult:
         watched = np.where(exposure > 0, exposure, np.nan)
         lower, upper = rate_limits(failures, watched, self.confidence)
         return [
-            Field("from", "From", "span", edges[:-1], 0),
-            Field("to", "To", "span", edges[1:], 0),
-            Field("failures", "Failures", "count", failures, 0),
-            Field("exposure", "Watched", "span", exposure, 2),
-            Field("rate", "Rate", "rate", failures / watched, 0),
+            Field("from", "From", "span", edges[:-1], detail=Detail.KEY),
+            Field("to", "To", "span", edges[1:], detail=Detail.KEY),
+            Field("failures", "Failures", "count", failures, detail=Detail.KEY),
+            Field("exposure", "Watched", "span", exposure, detail=Detail.EXTRA),
+            Field("rate", "Rate", "rate", failures / watched, detail=Detail.KEY),
             Field("lower", "Lower limit", "rate", lower),
             Field("upper", "Upper limit", "rate", upper),
         ]
@@ -180,21 +186,27 @@ class FleetResult:
         rows = np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)]
         trends = self._trends(*laplace(self.fleet, self.log.subsystem_of, len(counts))) if len(rows) else []
         return [
-            Field("subsystem", "Subsystem", "text", [self.log.subsystems[row] for row in rows], 0),
-            Field("failures", "Failures", "count", counts[rows], 0),
+            Field("subsystem", "Subsystem", "text", [self.log.subsystems[row] for row in rows], detail=Detail.KEY),
+            Field("failures", "Failures", "count", counts[rows], detail=Detail.KEY),
             Field("share", "Share", "percent", counts[rows] / self.fleet.failures),
             Field("rate", "Rate", "rate", counts[rows] / self.fleet.exposure),
-            Field("trend", "Trend", "text", [trends[row] for row in rows], 0),
+            Field("trend", "Trend", "text", [trends[row] for row in rows], detail=Detail.KEY),
         ]
 
     def _locomotives(self) -> list[Field]:
         rows = self._worst_first
         failures, watched = self.fleet.failures_of_each[rows], self.fleet.watched[rows]
         return [
-            Field("locomotive", "Locomotive", "text", [self.log.locomotives[row] for row in rows.tolist()], 0),
-            Field("failures", "Failures", "count", failures, 0),
-            Field("exposure", "Watched", "span", watched, 2),
+            Field(
+                "locomotive",
+                "Locomotive",
+                "text",
+                [self.log.locomotives[row] for row in rows.tolist()],
+                detail=Detail.KEY,
+            ),
+            Field("failures", "Failures", "count", failures, detail=Detail.KEY),
+            Field("exposure", "Watched", "span", watched, detail=Detail.EXTRA),
             Field("rate", "Rate", "rate", failures / watched),
-            Field("expected", "Expected failures", "number", self.rate * watched, 0),
-            Field("outlier", "Stands out", "flag", self.outlier[rows], 0),
+            Field("expected", "Expected failures", "number", self.rate * watched, detail=Detail.KEY),
+            Field("outlier", "Stands out", "flag", self.outlier[rows], detail=Detail.KEY),
         ]

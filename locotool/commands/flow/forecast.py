@@ -7,8 +7,8 @@ import math
 import numpy as np
 
 from locotool.core.flow.counts import Counts
-from locotool.report import Axis, Chart, Field, Finding, Series, Table
-from locotool.rounding import number
+from locotool.report import Axis, Chart, Detail, DraftTable, Field, Finding, Series
+from locotool.report.rounding import number
 
 
 def forecast(found: Counts | None, rate: float, target: float, horizon: str) -> Finding:
@@ -40,18 +40,20 @@ def _figures(found: Counts | None, rate: float, target: float) -> list[Field]:
     ]
 
 
-def _table(found: Counts) -> Table:
+def _table(found: Counts) -> DraftTable:
     def columns() -> list[Field]:
         return [
-            Field("failures", "Failures", "count", found.failures, 0),
+            Field("failures", "Failures", "count", found.failures, detail=Detail.KEY),
             Field("poisson", "Poisson", "probability", found.poisson),
-            Field("corrected", "Corrected", "probability", found.corrected, 0),
-            Field("at_most", "At most this many", "probability", found.at_most, 0),
+            Field("corrected", "Corrected", "probability", found.corrected, detail=Detail.KEY),
+            Field("at_most", "At most this many", "probability", found.at_most, detail=Detail.KEY),
             Field("normal", "Normal", "probability", found.normal),
         ]
 
     likely = int(np.searchsorted(found.at_most, 0.999)) + 1
-    return Table("counts", "Failures of one locomotive in the horizon", columns, shown=likely * (likely <= 15))
+    return DraftTable(
+        "counts", "Failures of one locomotive in the horizon", columns, rows_shown=likely * (likely <= 15)
+    )
 
 
 def _chart(found: Counts) -> Chart:

@@ -12,8 +12,8 @@ from locotool.inputs.notes import Notes
 from locotool.inputs.values.scale import Scale
 from locotool.records.journal import CHECK, FAILURE, SERVICE
 from locotool.records.windows import Log
-from locotool.report import Axis, Chart, Field, Finding, Series, Table
-from locotool.rounding import number, probability
+from locotool.report import Axis, Chart, Detail, DraftTable, Field, Finding, Series
+from locotool.report.rounding import number, probability
 
 
 class Stop(Section):
@@ -48,15 +48,21 @@ def compare_regimes(notes: Notes, regimes: list[Regime], log: Log | None, scale:
     times = _times(notes, regimes, log, scale)
     if not times:
         return Finding()
-    best, detail = max(times, key=lambda each: each.utilisation), int(not alone)
+    best, detail = max(times, key=lambda each: each.utilisation), Detail.KEY if alone else Detail.SUPPORTING
     figures = [
-        Field("best_regime", "Best regime", "text", best.name if regimes else None, detail),
-        Field("utilisation", "Its utilisation" if regimes else "Utilisation", "probability", best.utilisation, detail),
+        Field("best_regime", "Best regime", "text", best.name if regimes else None, detail=detail),
+        Field(
+            "utilisation",
+            "Its utilisation" if regimes else "Utilisation",
+            "probability",
+            best.utilisation,
+            detail=detail,
+        ),
     ]
     return Finding(
         _sentence(times[0], best, len(times)) if regimes else "",
         figures,
-        [Table("regimes", "Regimes", lambda: _columns(times), shown=20 * bool(regimes))],
+        [DraftTable("regimes", "Regimes", lambda: _columns(times), rows_shown=20 * bool(regimes))],
         "utilisation as up time over all time",
         lambda: [_chart(times)] if regimes else [],
     )
@@ -91,10 +97,16 @@ def _times(notes: Notes, regimes: list[Regime], log: Log | None, scale: Scale) -
 def _columns(times: list[Times]) -> list[Field]:
     utilisation = np.array([each.utilisation for each in times])
     return [
-        Field("regime", "Regime", "text", [each.name for each in times], 0),
-        Field("utilisation", "Utilisation", "probability", utilisation, 0),
-        Field("operability", "Operability", "probability", [each.up / (each.up + each.repair) for each in times], 0),
-        Field("utilisation_gain", "Gain over the first", "number", utilisation - utilisation[0], 0),
+        Field("regime", "Regime", "text", [each.name for each in times], detail=Detail.KEY),
+        Field("utilisation", "Utilisation", "probability", utilisation, detail=Detail.KEY),
+        Field(
+            "operability",
+            "Operability",
+            "probability",
+            [each.up / (each.up + each.repair) for each in times],
+            detail=Detail.KEY,
+        ),
+        Field("utilisation_gain", "Gain over the first", "number", utilisation - utilisation[0], detail=Detail.KEY),
     ]
 
 

@@ -22,8 +22,8 @@ from locotool.core.maintenance.downtime import Downtime, Losses, Prices, Tactics
 from locotool.core.maintenance.inspection import Inspection
 from locotool.core.maintenance.periods import Floors, Periods, listed_periods, periods
 from locotool.inputs.reader import Reader
-from locotool.report import HIDDEN, Draft, Field, Table
-from locotool.rounding import span
+from locotool.report import Detail, Draft, DraftTable, Field
+from locotool.report.rounding import span
 
 _MOST_JOINT_STRATEGIES = 64
 
@@ -58,7 +58,7 @@ def _listed(outcome: Outcome, tactics: Tactics) -> Draft:
     curve = outcome.curve_columns(tactics.period, losses)
     curve.insert(1, Field("failures", "Failures in a period", "number", tactics.failures))
     found = listed_periods(tactics, outcome.floors, by_cost=outcome.priced)
-    tables = [Table("curve", "The listed periods", lambda: curve, shown=20)]
+    tables = [DraftTable("curve", "The listed periods", lambda: curve, rows_shown=20)]
     return outcome.draft(
         found,
         current,
@@ -79,11 +79,11 @@ def _best(found: list[Periods]) -> int:
     return [index for index in able if found[index].at_optimal.total <= least * (1 + 1e-9)][-1]
 
 
-def _continuous(outcome: Outcome, model: Downtime, found: Periods, method: str, tables: list[Table]) -> Draft:
+def _continuous(outcome: Outcome, model: Downtime, found: Periods, method: str, tables: list[DraftTable]) -> Draft:
     marked = [found.optimal, found.admissible, found.rational, outcome.current]
     listed = curve_periods(marked, float(np.nanmedian(model.landmarks())), outcome.resource)
     dense = np.linspace(listed[0] / 2, listed[-1], 300)
-    curve = Table("curve", "Figures over the period", lambda: outcome.curve_columns(listed, model.losses(listed)))
+    curve = DraftTable("curve", "Figures over the period", lambda: outcome.curve_columns(listed, model.losses(listed)))
     current = model.at(outcome.current) if outcome.current else None
     outcome.warn(found, model.has_false_tail)
     return outcome.draft(found, current, method, [*tables, curve], lambda: (dense, model.losses(dense)))
@@ -99,8 +99,8 @@ def _single(outcome: Outcome, strategies: Strategies) -> Draft:
     outcome.inspected, outcome.adjust_from = True, starts[best]
     period = chosen.rational or chosen.optimal
     tables = [
-        Table("states", "Where the time goes", lambda: _states(model, period, strategies.stages), shown=40),
-        Table("strategies", "Strategies", lambda: _strategies(starts, found), shown=10 * (len(found) > 1)),
+        DraftTable("states", "Where the time goes", lambda: _states(model, period, strategies.stages), rows_shown=40),
+        DraftTable("strategies", "Strategies", lambda: _strategies(starts, found), rows_shown=10 * (len(found) > 1)),
     ]
     if len(strategies.stages) > 1 and period < math.inf:
         outcome.advice = f' Adjust from "{starts[best]}" on.' if starts[best] else " Do not adjust."
@@ -119,28 +119,36 @@ def _states(model: Inspection, period: float, stages: list[str]) -> list[Field]:
     ]
     times = np.concatenate([shares.stages[0], *shares[1:-1]])
     return [
-        Field("state", "State", "text", stages + others, 0),
-        Field("share", "Share of time", "percent", times / times.sum(), 0),
+        Field("state", "State", "text", stages + others, detail=Detail.KEY),
+        Field("share", "Share of time", "percent", times / times.sum(), detail=Detail.KEY),
     ]
 
 
 def _strategies(starts: list[str | None], found: list[Periods]) -> list[Field]:
     return [
         Field(
-            "strategy", "Strategy", "text", [f"adjust from {start}" if start else "never adjust" for start in starts], 0
+            "strategy",
+            "Strategy",
+            "text",
+            [f"adjust from {start}" if start else "never adjust" for start in starts],
+            detail=Detail.KEY,
         ),
         *_optimum_columns(found),
         Field("admissible_period", "Admissible period", "span", [each.admissible for each in found]),
         Field("floors_met", "Floors met", "flag", [each.rational is not None for each in found]),
-        Field("adjust_from", "Adjust from", "text", starts, HIDDEN),
+        Field("adjust_from", "Adjust from", "text", starts, detail=Detail.FULL),
     ]
 
 
 def _optimum_columns(found: list[Periods]) -> list[Field]:
     return [
-        Field("optimal_period", "Optimal period", "span", [each.optimal for each in found], 0),
+        Field("optimal_period", "Optimal period", "span", [each.optimal for each in found], detail=Detail.KEY),
         Field(
-            "optimal_utilisation", "Peak utilisation", "probability", [each.at_optimal.utilisation for each in found], 0
+            "optimal_utilisation",
+            "Peak utilisation",
+            "probability",
+            [each.at_optimal.utilisation for each in found],
+            detail=Detail.KEY,
         ),
     ]
 
@@ -172,7 +180,11 @@ def _together(reader: Reader, given: Interval) -> Draft:
     period = found[best].rational or found[best].optimal
     columns = [
         Field(
-            "parameter", "Parameter", "text", [each.name or f"parameter {n}" for n, each in enumerate(parameters, 1)], 0
+            "parameter",
+            "Parameter",
+            "text",
+            [each.name or f"parameter {n}" for n, each in enumerate(parameters, 1)],
+            detail=Detail.KEY,
         ),
         *_optimum_columns(own),
         Field(
@@ -182,8 +194,8 @@ def _together(reader: Reader, given: Interval) -> Draft:
             [part.at(period).utilisation for part in models[best].parts],
         ),
         Field("adjust_from", "Adjust from", "text", mixes[best]),
-        Field("method", "Model", "text", [each.method for each in ways], HIDDEN),
+        Field("method", "Model", "text", [each.method for each in ways], detail=Detail.FULL),
     ]
     method = "one period for all parameters, their losses of time added"
-    tables = [Table("parameters", "Each parameter on its own", lambda: columns, shown=20)]
+    tables = [DraftTable("parameters", "Each parameter on its own", lambda: columns, rows_shown=20)]
     return _continuous(outcome, models[best], found[best], method, tables)

@@ -15,8 +15,8 @@ from locotool.core.maintenance.periods import Floors, Periods
 from locotool.inputs.notes import Notes
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import YEAR
-from locotool.report import Axis, Chart, Draft, Field, Mark, Score, Series, Style, Table, unless_zero
-from locotool.rounding import money, number, percent, probability, span
+from locotool.report import Axis, Chart, Detail, Draft, DraftTable, Field, Mark, Score, Series, Style, unless_zero
+from locotool.report.rounding import money, number, percent, probability, span
 
 
 class Outcome:
@@ -40,9 +40,9 @@ class Outcome:
 
     def curve_columns(self, periods: Floats, losses: Losses) -> list[Field]:
         columns = [
-            Field("period", "Period", "span", periods, 0),
-            Field("utilisation", "Utilisation", "probability", losses.utilisation, 0),
-            Field("availability", "Availability", "probability", losses.availability, 0),
+            Field("period", "Period", "span", periods, detail=Detail.KEY),
+            Field("utilisation", "Utilisation", "probability", losses.utilisation, detail=Detail.KEY),
+            Field("availability", "Availability", "probability", losses.availability, detail=Detail.KEY),
         ]
         return columns + [Field("cost_rate", "Cost", "cost_rate", losses.cost)] * self.priced
 
@@ -51,7 +51,7 @@ class Outcome:
         found: Periods,
         today: Losses | None,
         method: str,
-        tables: list[Table],
+        tables: list[DraftTable],
         drawn: Callable[[], tuple[Floats, Losses]],
     ) -> Draft:
         chosen, never = found.at_rational, found.optimal == math.inf
@@ -64,8 +64,8 @@ class Outcome:
                 "optimal_utilisation", "Utilisation at the optimal period", "probability", found.at_optimal.utilisation
             ),
             Field("admissible_period", "Admissible period (longest within the floors)", "span", found.admissible),
-            Field("rational_period", "Rational period (the one to use)", "span", found.rational, 0),
-            Field("utilisation", "Utilisation", "probability", chosen and chosen.utilisation, 0),
+            Field("rational_period", "Rational period (the one to use)", "span", found.rational, detail=Detail.KEY),
+            Field("utilisation", "Utilisation", "probability", chosen and chosen.utilisation, detail=Detail.KEY),
             Field("availability", "Availability", "probability", chosen and chosen.availability),
             Field("observed_utilisation", "Utilisation as the books show it", "probability", observed),
             Field("adjust_from", "Adjust from stage", "text", self.adjust_from),
@@ -76,18 +76,26 @@ class Outcome:
                 found.rational and self.a_year and self.a_year / found.rational,
             ),
             Field("cost_rate", "Cost", "cost_rate", chosen.cost if chosen and self.priced else None),
-            Field("floors_met", "Floors can be met", "flag", found.rational is not None, unless_zero(self.floors)),
-            Field("run_to_failure", "Run to failure", "flag", never, unless_zero(never)),
-            Field("current_period", "Today's period", "span", self.current, 0),
-            Field("current_utilisation", "Today's utilisation", "probability", today and today.utilisation, 0),
+            Field(
+                "floors_met", "Floors can be met", "flag", found.rational is not None, detail=unless_zero(self.floors)
+            ),
+            Field("run_to_failure", "Run to failure", "flag", never, detail=unless_zero(never)),
+            Field("current_period", "Today's period", "span", self.current, detail=Detail.KEY),
+            Field(
+                "current_utilisation",
+                "Today's utilisation",
+                "probability",
+                today and today.utilisation,
+                detail=Detail.KEY,
+            ),
         ]
         breach = self._breach(found, today)
         judged = today or chosen or found.at_optimal
         return Draft(
-            self._decision(found) + self._against_today(found, today, breach),
-            f"{method}.",
-            figures,
-            tables,
+            headline=self._decision(found) + self._against_today(found, today, breach),
+            method=f"{method}.",
+            figures=figures,
+            tables=tables,
             unit=self.scale.name,
             attention=found.rational is None or bool(breach),
             charts=lambda: [self._chart(found, *drawn())],

@@ -14,8 +14,8 @@ from locotool.core.structure.importance import Importance
 from locotool.core.structure.lifetime import Lifetime
 from locotool.core.structure.system import meets
 from locotool.inputs.reader import Reader
-from locotool.report import Axis, Chart, Draft, Field, Mark, Score, Series, Table
-from locotool.rounding import probability, span
+from locotool.report import Axis, Chart, Detail, Draft, DraftTable, Field, Mark, Score, Series
+from locotool.report.rounding import probability, span
 
 
 def answer(given: Reliability, reader: Reader) -> Draft:
@@ -37,11 +37,11 @@ def answer(given: Reliability, reader: Reader) -> Draft:
         return model.names[nodes[0]] if nodes else None
 
     figures = [
-        Field("reliability", "Reliability", "probability", found.reliability, 0),
+        Field("reliability", "Reliability", "probability", found.reliability, detail=Detail.KEY),
         Field("unreliability", "Unreliability", "probability", found.unreliability),
-        Field("target", "Target", "probability", target, 0),
-        Field("weakest", "Weakest element", "text", first_name(weakest), 0),
-        Field("best_duplicate", "Best to duplicate", "text", first_name(twins), 0),
+        Field("target", "Target", "probability", target, detail=Detail.KEY),
+        Field("weakest", "Weakest element", "text", first_name(weakest), detail=Detail.KEY),
+        Field("best_duplicate", "Best to duplicate", "text", first_name(twins), detail=Detail.KEY),
         Field("most_significant", "Most significant", "text", first_name(most_significant)),
         Field("baseline", "Baseline (every element at 0.5)", "probability", found.baseline),
         Field("qualitative_gain", "Gain over the baseline", "number", found.reliability - found.baseline),
@@ -49,18 +49,22 @@ def answer(given: Reliability, reader: Reader) -> Draft:
         Field("mean_life", "Mean life from now", "span", lifetime and lifetime.mean_life()),
         Field("mission_at_target", "Longest mission at the target", "span", at_target),
     ]
-    tables = [Table("elements", "Elements, the most critical first", lambda: element_columns(model, found), shown=10)]
+    tables = [
+        DraftTable(
+            "elements", "Elements, the most critical first", lambda: element_columns(model, found), rows_shown=10
+        )
+    ]
     if model.assembly.blocks:
-        tables.append(Table("blocks", "Blocks", lambda: _block_columns(model), shown=10))
+        tables.append(DraftTable("blocks", "Blocks", lambda: _block_columns(model), rows_shown=10))
     tables += [table for each in made for table in each.tables]
     if lifetime:
-        tables.append(Table("curve", "Reliability over the mission", lambda: _curve(model, lifetime)))
+        tables.append(DraftTable("curve", "Reliability over the mission", lambda: _curve(model, lifetime)))
     methods = ["exact, over independent modules", *(each.method for each in made if each.method), *model.fitted]
     return Draft(
-        f"{_verdict(model, found)} {advice}".strip(),
-        "; ".join(methods) + ".",
-        figures,
-        tables,
+        headline=f"{_verdict(model, found)} {advice}".strip(),
+        method="; ".join(methods) + ".",
+        figures=figures,
+        tables=tables,
         unit=model.scale.name,
         attention=not meets(found.reliability, target),
         main_table="elements",
@@ -110,8 +114,8 @@ def _advice(model: Model, found: Importance, weakest: list[int], twins: list[int
 def _block_columns(model: Model) -> list[Field]:
     works, fails = model.block_chances()
     return [
-        Field("block", "Block", "text", list(model.assembly.blocks), 0),
-        Field("reliability", "Reliability", "probability", works, 0),
+        Field("block", "Block", "text", list(model.assembly.blocks), detail=Detail.KEY),
+        Field("reliability", "Reliability", "probability", works, detail=Detail.KEY),
         Field("unreliability", "Unreliability", "probability", fails),
     ]
 

@@ -11,8 +11,8 @@ from locotool.commands.reliability.model import Model
 from locotool.core.arrays import Floats
 from locotool.core.structure.importance import Importance, gain_by_order
 from locotool.core.structure.system import System, meets, rise
-from locotool.report import Field, Finding, Table, unless_zero
-from locotool.rounding import money, percent, plural, probability
+from locotool.report import Detail, DraftTable, Field, Finding, unless_zero
+from locotool.report.rounding import money, percent, plural, probability
 
 
 class _Change(NamedTuple):
@@ -50,11 +50,11 @@ def what_if(model: Model, now: Importance) -> Finding:
         after = states[-1][0]
         sentence = f"{action[0].upper()}{action[1:]} gives {probability(after)}."
     figures = [
-        Field("improvement_gain", "Gain from improving", "number", improved, unless_zero(model.improved)),
-        Field("quantitative_gain", "Gain from duplicating", "number", twinned, unless_zero(model.duplicated)),
+        Field("improvement_gain", "Gain from improving", "number", improved, detail=unless_zero(model.improved)),
+        Field("quantitative_gain", "Gain from duplicating", "number", twinned, detail=unless_zero(model.duplicated)),
         Field("reliability_after", "Reliability after that", "probability", after),
     ]
-    gains = Table("gain", "Gains, by the number of elements acting together", lambda: _gain_columns(system, split))
+    gains = DraftTable("gain", "Gains, by the number of elements acting together", lambda: _gain_columns(system, split))
     return Finding(sentence, figures, [gains])
 
 
@@ -89,7 +89,7 @@ def plan(model: Model, now: Importance) -> Finding:
             f"No plan meets the target: every upgrade and copy together gives {probability(best)}. "
             "Raise max_copies, or add upgrades."
         )
-        return Finding("No plan meets the target.", _NO_PLAN, [Table("plan", "Plan", lambda: offers.table([]))])
+        return Finding("No plan meets the target.", _NO_PLAN, [DraftTable("plan", "Plan", lambda: offers.table([]))])
     chosen, gap = offers.best(budget, target or 1.0)
     reliability, unreliability, cost = offers.outcome(chosen)
     if reliability <= now.reliability and unreliability >= now.unreliability:
@@ -104,7 +104,7 @@ def plan(model: Model, now: Importance) -> Finding:
         sentence += "." if meets(reliability, target) else ", which is still below the target."
     if gap:
         model.notes.warn(f"The plan is the best found, not proven best; none is better by more than {percent(gap)}.")
-    table = Table("plan", "Plan", lambda: offers.table(chosen), shown=20, leads=True)
+    table = DraftTable("plan", "Plan", lambda: offers.table(chosen), rows_shown=20, leads=True)
     return Finding(sentence, _plan_figures(reliability, cost, gap), [table], "plan by exact search")
 
 
@@ -112,7 +112,7 @@ def _plan_figures(reliability: float | None, cost: float | None, gap: float | No
     return [
         Field("plan_reliability", "Reliability with the plan", "probability", reliability),
         Field("plan_cost", "Cost of the plan", "money", cost),
-        Field("optimality_gap", "Gap to the best plan, at most", "percent", gap, unless_zero(gap)),
+        Field("optimality_gap", "Gap to the best plan, at most", "percent", gap, detail=unless_zero(gap)),
     ]
 
 
@@ -136,15 +136,15 @@ def restoration(model: Model) -> Finding:
     if greedy := len(order) > EXACT_UP_TO:
         model.notes.warn(f"With over {EXACT_UP_TO} failed elements the order is greedy: good, but not proven best.")
     columns = [
-        Field("step", "Step", "count", np.arange(len(order)) + 1, 0),
-        Field("element", "Restore", "text", [model.names[node] for node in order], 0),
-        Field("reliability", "Reliability after it", "probability", found.reliability[1:], 0),
+        Field("step", "Step", "count", np.arange(len(order)) + 1, detail=Detail.KEY),
+        Field("element", "Restore", "text", [model.names[node] for node in order], detail=Detail.KEY),
+        Field("reliability", "Reliability after it", "probability", found.reliability[1:], detail=Detail.KEY),
     ]
     return Finding(
         f"With {plural(len(order), 'element')} failed it is {probability(found.reliability[0])}: "
         f"restore {model.names[order[0]]} first.",
         [_NOW._replace(value=found.reliability[0])],
-        [Table("restoration", "Order of repairs", lambda: columns, shown=15, leads=True)],
+        [DraftTable("restoration", "Order of repairs", lambda: columns, rows_shown=15, leads=True)],
         f"{'greedy' if greedy else 'exact'} order of repairs",
     )
 
@@ -166,7 +166,7 @@ def cut_sets(model: Model) -> Finding:
     ]
     rows.sort(key=lambda row: (-row[0], row[1]))
     columns = [
-        Field("elements", "Fail together", "text", [row[1] for row in rows], 0),
-        Field("probability", "Probability", "probability", [row[0] for row in rows], 0),
+        Field("elements", "Fail together", "text", [row[1] for row in rows], detail=Detail.KEY),
+        Field("probability", "Probability", "probability", [row[0] for row in rows], detail=Detail.KEY),
     ]
-    return Finding(tables=[Table("cut_sets", "The likeliest ways to fail", lambda: columns, shown=20)])
+    return Finding(tables=[DraftTable("cut_sets", "The likeliest ways to fail", lambda: columns, rows_shown=20)])

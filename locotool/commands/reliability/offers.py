@@ -10,7 +10,7 @@ import numpy as np
 from locotool.commands.reliability.model import Model
 from locotool.core.structure.plans import Options, best_plan, in_parallel
 from locotool.core.structure.system import shortfall
-from locotool.report import Field
+from locotool.report import Detail, Field
 
 
 class _Offer(NamedTuple):
@@ -61,10 +61,10 @@ class Offers:
         nodes = np.flatnonzero(plan).tolist()
         taken = [self._offers[node][plan[node]] for node in nodes]
         return [
-            Field("element", "Element", "text", [self._model.names[node] for node in nodes], 0),
-            Field("upgrade", "Upgrade", "text", [offer.upgrade for offer in taken], 0),
-            Field("copies", "Copies in all", "count", [offer.copies for offer in taken], 0),
-            Field("cost", "Cost", "money", [offer.cost for offer in taken], 0),
+            Field("element", "Element", "text", [self._model.names[node] for node in nodes], detail=Detail.KEY),
+            Field("upgrade", "Upgrade", "text", [offer.upgrade for offer in taken], detail=Detail.KEY),
+            Field("copies", "Copies in all", "count", [offer.copies for offer in taken], detail=Detail.KEY),
+            Field("cost", "Cost", "money", [offer.cost for offer in taken], detail=Detail.KEY),
             Field(
                 "reliability",
                 "Its reliability then",

@@ -7,7 +7,7 @@ import numpy as np
 from locotool.commands.reliability.model import Model
 from locotool.core.arrays import Floats, Ints
 from locotool.core.structure.importance import Importance
-from locotool.report import Axis, Chart, Field, Series
+from locotool.report import Axis, Chart, Detail, Field, Series
 
 _TIE = 1e-9
 _CHARTED = 15
@@ -33,20 +33,28 @@ def element_columns(model: Model, found: Importance) -> list[Field]:
     rows, rank = _ranked(model, found)
     contribution = found.contribution[rows]
     return [
-        Field("element", "Element", "text", [model.names[row] for row in rows.tolist()], 0),
-        Field("rank", "Rank", "count", rank, 1),
-        Field("reliability", "Reliability", "probability", found.p[rows], 0),
-        Field("criticality", "Criticality", "percent", found.criticality[rows], 0),
-        Field("significance", "Significance", "number", found.significance[rows], 2),
-        Field("duplication_gain", "Gain if duplicated", "number", found.duplication_gain[rows], 0),
-        Field("improvement_potential", "Gain if perfect", "number", found.improvement_potential[rows], 3),
-        Field("weight", "Weight", "number", found.weight[rows], 4),
-        Field("contribution", "Contribution", "number", contribution, 5),
-        Field("relative_contribution", "Share of contributions", "percent", contribution / contribution.sum(), 6),
-        Field("diagnostic", "Failed, if the system has", "percent", found.diagnostic[rows], 6),
-        Field("risk_achievement", "Risk achievement", "number", found.risk_achievement[rows], 6),
-        Field("risk_reduction", "Risk reduction", "number", found.risk_reduction[rows], 6),
-        Field("unreliability", "Unreliability", "probability", found.q[rows], 6),
+        Field("element", "Element", "text", [model.names[row] for row in rows.tolist()], detail=Detail.KEY),
+        Field("rank", "Rank", "count", rank, detail=Detail.SUPPORTING),
+        Field("reliability", "Reliability", "probability", found.p[rows], detail=Detail.KEY),
+        Field("criticality", "Criticality", "percent", found.criticality[rows], detail=Detail.KEY),
+        Field("significance", "Significance", "number", found.significance[rows], detail=Detail.EXTRA),
+        Field("duplication_gain", "Gain if duplicated", "number", found.duplication_gain[rows], detail=Detail.KEY),
+        Field(
+            "improvement_potential", "Gain if perfect", "number", found.improvement_potential[rows], detail=Detail.EXTRA
+        ),
+        Field("weight", "Weight", "number", found.weight[rows], detail=Detail.EXTRA),
+        Field("contribution", "Contribution", "number", contribution, detail=Detail.EXTRA),
+        Field(
+            "relative_contribution",
+            "Share of contributions",
+            "percent",
+            contribution / contribution.sum(),
+            detail=Detail.EXTRA,
+        ),
+        Field("diagnostic", "Failed, if the system has", "percent", found.diagnostic[rows], detail=Detail.EXTRA),
+        Field("risk_achievement", "Risk achievement", "number", found.risk_achievement[rows], detail=Detail.EXTRA),
+        Field("risk_reduction", "Risk reduction", "number", found.risk_reduction[rows], detail=Detail.EXTRA),
+        Field("unreliability", "Unreliability", "probability", found.q[rows], detail=Detail.EXTRA),
     ]
 
 

@@ -15,7 +15,7 @@ from locotool.inputs.reader import Reader
 from locotool.records.inventory import read_inventory
 from locotool.records.parts import PartsList
 from locotool.report import Draft
-from locotool.rounding import percent
+from locotool.report.rounding import percent
 
 
 def answer(spares: Spares, reader: Reader) -> Draft:

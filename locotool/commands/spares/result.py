@@ -14,8 +14,8 @@ from locotool.core.spares.history import Replay
 from locotool.core.spares.orders import Frontier, kit_risk
 from locotool.records.demand_sources import Model
 from locotool.records.parts import OWNED, PartsList
-from locotool.report import HIDDEN, Axis, Chart, Draft, Field, Score, Series, Table, unless_zero
-from locotool.rounding import money, percent, plural
+from locotool.report import Axis, Chart, Detail, Draft, DraftTable, Field, Score, Series, unless_zero
+from locotool.report.rounding import money, percent, plural
 
 _CHARTED_PARTS = 15
 # The frontier runs this far past each part's own risk, to show what more money would buy.
@@ -52,18 +52,20 @@ class Purchase:
 
     def draft(self) -> Draft:
         tables = [
-            Table("order", "Purchase list", self._purchase_list, shown=25, leads=True),
-            Table("parts", "All parts", self._all_parts, shown=15 * (len(self.packs) <= 17 or not self.to_order)),
+            DraftTable("order", "Purchase list", self._purchase_list, rows_shown=25, leads=True),
+            DraftTable(
+                "parts", "All parts", self._all_parts, rows_shown=15 * (len(self.packs) <= 17 or not self.to_order)
+            ),
         ]
         if self.priced:
-            tables.append(Table("frontier", "What more money buys", self._frontier_table))
+            tables.append(DraftTable("frontier", "What more money buys", self._frontier_table))
         if self.replays:
-            tables.append(Table("backtest", "Replay of the history", self._backtest, shown=2))
+            tables.append(DraftTable("backtest", "Replay of the history", self._backtest, rows_shown=2))
         return Draft(
-            self._headline(),
-            self._method(),
-            self._figures(),
-            tables,
+            headline=self._headline(),
+            method=self._method(),
+            figures=self._figures(),
+            tables=tables,
             unit=self.unit,
             attention=self.to_order > 0,
             main_table="parts",
@@ -113,12 +115,14 @@ class Purchase:
         history = self.need.history
         own, poisson = (each.short for each in self.replays) if self.replays else (None, None)
         return [
-            Field("parts", "Parts", "count", len(self.packs), 0),
-            Field("parts_to_order", "Parts to order", "count", self.to_order, 0),
-            Field("order_cost", "Cost of the order", "money", self.total, 0),
-            Field("kit_risk", "Risk that any part runs short", "percent", kit_risk(self.risk), 0),
+            Field("parts", "Parts", "count", len(self.packs), detail=Detail.KEY),
+            Field("parts_to_order", "Parts to order", "count", self.to_order, detail=Detail.KEY),
+            Field("order_cost", "Cost of the order", "money", self.total, detail=Detail.KEY),
+            Field("kit_risk", "Risk that any part runs short", "percent", kit_risk(self.risk), detail=Detail.KEY),
             Field("expected_shortage", self.shortage_label, "number", self.total_shortage),
-            Field("optimality_gap", "Gap to the best order, at most", "percent", self.gap, unless_zero(self.gap)),
+            Field(
+                "optimality_gap", "Gap to the best order, at most", "percent", self.gap, detail=unless_zero(self.gap)
+            ),
             Field("backtest_short", "Ran short in the replay", "percent", own),
             Field("backtest_short_poisson", "Plain Poisson ran short in", "percent", poisson),
             Field("history_span", "History used", "text", history and history.issues.span),
@@ -127,19 +131,33 @@ class Purchase:
     def _columns(self) -> dict[str, Field]:
         parts = self.parts
         columns = [
-            Field("part", "Part", "text", np.array(parts.codes, object), 0),
-            Field("name", "Name", "text", np.array([name or None for name in parts.names], object), 2),
-            Field("kind", "Kind", "text", np.where(parts.has("repair_time"), "repairable", "consumable"), 6),
-            Field("model", "Demand model", "text", np.array([each.name.lower() for each in Model])[self.need.model], 0),
-            Field("mean_demand", "Mean demand", "number", self.store.demand.mean_with(self.stock), 3),
-            Field("stock", "Stock to hold", "count", self.stock, 0),
-            Field("owned", "Owned", "count", self.store.owned, 1),
-            Field("risk_now", "Risk now", "percent", self.risk_now, 1),
-            Field("order", "Order", "count", self.order, 0),
-            Field("price", "Price", "money", self.store.price, 8),
-            Field("cost", "Cost", "money", self.cost, 5),
-            Field("risk", "Risk after", "percent", self.risk, 4),
-            Field("expected_shortage", "Expected shortage", "number", self.shortage, 7),
+            Field("part", "Part", "text", np.array(parts.codes, object), detail=Detail.KEY),
+            Field(
+                "name", "Name", "text", np.array([name or None for name in parts.names], object), detail=Detail.EXTRA
+            ),
+            Field(
+                "kind",
+                "Kind",
+                "text",
+                np.where(parts.has("repair_time"), "repairable", "consumable"),
+                detail=Detail.EXTRA,
+            ),
+            Field(
+                "model",
+                "Demand model",
+                "text",
+                np.array([each.name.lower() for each in Model])[self.need.model],
+                detail=Detail.KEY,
+            ),
+            Field("mean_demand", "Mean demand", "number", self.store.demand.mean_with(self.stock), detail=Detail.EXTRA),
+            Field("stock", "Stock to hold", "count", self.stock, detail=Detail.KEY),
+            Field("owned", "Owned", "count", self.store.owned, detail=Detail.SUPPORTING),
+            Field("risk_now", "Risk now", "percent", self.risk_now, detail=Detail.SUPPORTING),
+            Field("order", "Order", "count", self.order, detail=Detail.KEY),
+            Field("price", "Price", "money", self.store.price, detail=Detail.EXTRA),
+            Field("cost", "Cost", "money", self.cost, detail=Detail.EXTRA),
+            Field("risk", "Risk after", "percent", self.risk, detail=Detail.EXTRA),
+            Field("expected_shortage", "Expected shortage", "number", self.shortage, detail=Detail.EXTRA),
         ]
         return {column.key: column for column in columns}
 
@@ -149,18 +167,18 @@ class Purchase:
     def _purchase_list(self) -> list[Field]:
         columns, rows = self._columns(), self.by_exposure[self.packs[self.by_exposure] > 0]
         first = {
-            "part": 0,
-            "name": 1,
-            "order": 0,
-            "price": 5,
-            "cost": 0,
-            "owned": 4,
-            "stock": 4,
-            "risk_now": 2,
-            "risk": 3,
-            "model": 0,
+            "part": Detail.KEY,
+            "name": Detail.SUPPORTING,
+            "order": Detail.KEY,
+            "price": Detail.EXTRA,
+            "cost": Detail.KEY,
+            "owned": Detail.EXTRA,
+            "stock": Detail.EXTRA,
+            "risk_now": Detail.EXTRA,
+            "risk": Detail.EXTRA,
+            "model": Detail.KEY,
         }
-        details = first | {key: HIDDEN for key in columns if key not in first}
+        details = first | {key: Detail.FULL for key in columns if key not in first}
         return [columns[key]._replace(value=columns[key].value[rows], detail=detail) for key, detail in details.items()]
 
     @cached_property

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from locotool.report import Field, Kind, Report, Sheet, Value, score_sheet
+from locotool.report.fields import Field, Value, ValueKind
 
 _RATE_BASES = {"km": (1e6, "million km"), "mi": (1e6, "million mi"), "h": (1e3, "1000 h"), "day": (1e3, "1000 days")}
 
@@ -50,7 +50,7 @@ def span(value: float, unit: str | None) -> str:
     return f"{number(value)} {unit if value == 1 and unit and ' ' not in unit else unit_name(unit)}".rstrip()
 
 
-def per_unit(kind: Kind, unit: str | None) -> tuple[float, str]:
+def per_unit(kind: ValueKind, unit: str | None) -> tuple[float, str]:
     """The factor that a kind of value is shown with, and the unit that it then has."""
     if kind not in ("span", "rate", "cost_rate") or unit is None:
         return 1.0, ""
@@ -63,7 +63,7 @@ def per_unit(kind: Kind, unit: str | None) -> tuple[float, str]:
     return size / float(multiple or 1), f"per {base}"
 
 
-def rounded(value: Value, kind: Kind, unit: str | None = None) -> str:
+def rounded(value: Value, kind: ValueKind, unit: str | None = None) -> str:
     """A value without its unit."""
     if value is None or isinstance(value, str):
         return "-" if value is None else value
@@ -73,7 +73,7 @@ def rounded(value: Value, kind: Kind, unit: str | None = None) -> str:
     return show(value) if show else number(value * per_unit(kind, unit)[0])
 
 
-def with_unit(value: Value, kind: Kind, unit: str | None) -> str:
+def with_unit(value: Value, kind: ValueKind, unit: str | None) -> str:
     return f"{rounded(value, kind, unit)} {per_unit(kind, unit)[1] if value is not None else ''}".rstrip()
 
 
@@ -82,29 +82,9 @@ def heading(field: Field, unit: str | None) -> str:
     return f"{field.label}, {shown}" if shown else field.label
 
 
-def rounded_column(values: Sequence[Value], kind: Kind, unit: str | None) -> list[str]:
+def rounded_column(values: Sequence[Value], kind: ValueKind, unit: str | None) -> list[str]:
     """A column's values. Money keeps its cents in every row, or in none."""
     cells = [rounded(value, kind, unit) for value in values]
     if kind == "money" and any(cell[-3:-2] == "." for cell in cells):
         return [cell + ".00" * (cell[-1].isdigit() and "." not in cell and "e" not in cell) for cell in cells]
     return cells
-
-
-def overview(reports: Sequence[Report]) -> tuple[Sheet, str | None]:
-    """The score sheet and its unit. Where the results differ in unit, each cell carries its own."""
-    sheet = score_sheet(reports)
-    if len({report.unit for report in reports}) == 1:
-        return sheet, reports[0].unit
-    columns = [
-        column._replace(
-            kind="text",
-            value=[
-                with_unit(value, column.kind, report.unit).replace(" ", "\u00a0")
-                for value, report in zip(column.value, reports, strict=True)
-            ],
-        )
-        if column.kind in ("span", "rate", "cost_rate")
-        else column
-        for column in sheet.columns
-    ]
-    return sheet._replace(columns=columns), None

@@ -1,0 +1,125 @@
+"""A finished answer, in plain Python values. Every format is drawn from it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+from locotool.report.charts import Chart, Score
+from locotool.report.draft import Draft, DraftTable
+from locotool.report.fields import Detail, Field, Value, ValueKind
+
+
+class ResultTable(NamedTuple):
+    title: str
+    columns: list[Field]
+    rows_shown: int = 0
+    leads: bool = False
+
+    @property
+    def size(self) -> int:
+        return len(self.columns[0].value) if self.columns else 0
+
+    def filled_columns(self, rows: int | None = None) -> list[Field]:
+        return [column for column in self.columns if any(value is not None for value in column.value[:rows])]
+
+    def rows(self) -> list[dict[str, Value]]:
+        keys = [column.key for column in self.columns]
+        return [dict(zip(keys, row, strict=True)) for row in zip(*(each.value for each in self.columns), strict=True)]
+
+    def for_people(self) -> ResultTable:
+        return self._replace(columns=[column.for_people() for column in self.columns])
+
+
+@dataclass(kw_only=True)
+class Result:
+    source: str
+    name: str
+    unit: str | None
+    headline: str
+    attention: bool
+    warnings: list[str]
+    method: str
+    figures: list[Field]
+    tables: dict[str, ResultTable]  # those that were wanted
+    table_names: list[str]  # of all that there are
+    main_table: str
+    charts: Sequence[Chart]
+    urgency: float
+    last_line: str
+    score: Score | None
+    reading: list[str]
+    inputs: list[tuple[str, str]] = field(default_factory=list)
+
+    @cached_property
+    def summary(self) -> dict[str, Value]:
+        return {figure.key: figure.value for figure in self.figures}
+
+    @property
+    def figures_to_read(self) -> list[Field]:
+        return [each.for_people() for each in self.figures if each.value is not None and each.detail != Detail.HIDDEN]
+
+    def rows_by_table(self) -> dict[str, list[dict[str, Value]]]:
+        return {key: table.rows() for key, table in self.tables.items()}
+
+
+class Wanted(NamedTuple):
+    """Which parts of a result will be looked at."""
+
+    tables: Literal["all", "main", "shown"] | Collection[str] = "all"
+    charts: bool = False
+    inputs: bool = False
+
+    def includes(self, table: DraftTable, draft: Draft) -> bool:
+        if not isinstance(self.tables, str):
+            return table.key in self.tables
+        return {"all": True, "main": table.key == draft.main_table, "shown": table.rows_shown > 0}[self.tables]
+
+
+def finish(draft: Draft, wanted: Wanted, *, source: str, name: str, warnings: list[str]) -> Result:
+    return Result(
+        source=source,
+        name=name,
+        unit=draft.unit,
+        headline=draft.headline,
+        attention=bool(draft.attention),
+        warnings=warnings,
+        method=draft.method,
+        figures=[figure._replace(value=_plain(figure.value, figure.kind)) for figure in draft.figures],
+        tables={table.key: _finished(table) for table in draft.tables if wanted.includes(table, draft)},
+        table_names=[table.key for table in draft.tables],
+        main_table=draft.main_table,
+        charts=draft.charts() if wanted.charts else [],
+        urgency=draft.urgency,
+        last_line=draft.last_line,
+        score=draft.score,
+        reading=draft.reading,
+    )
+
+
+def _finished(table: DraftTable) -> ResultTable:
+    return ResultTable(table.title, list(map(_plain_column, table.build())), table.rows_shown, table.leads)
+
+
+def _plain(value: Any, kind: ValueKind) -> Value:
+    if value is None:
+        return None
+    if kind in ("text", "flag"):
+        return str(value) if kind == "text" else bool(value)
+    return None if not math.isfinite(value) else int(value) if kind == "count" else float(value) + 0.0
+
+
+def _plain_column(column: Field) -> Field:
+    values = column.value
+    if hasattr(values, "tolist"):
+        # Arrays that are sound as they stand skip the check of each value.
+        sound = values.dtype.kind == {"count": "i", "flag": "b"}.get(column.kind, "f")
+        if sound and values.dtype.kind == "f":
+            values, sound = values + 0.0, bool((abs(values) < math.inf).all())
+        if sound:
+            return column._replace(value=values.tolist())
+        values = values.tolist()
+    return column._replace(value=[_plain(value, column.kind) for value in values])
