@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import errno
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
+
+from locotool.language import tr
 
 MOST_FAULTS = 20
 
@@ -77,14 +80,31 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     """The way out of a misspelling: the nearest known word, or else what there is to choose from."""
     names = list(known)
     close = nearest(word, names)
-    return f'did you mean "{close}"?' if close else f"choose from {listing(names, 30)}"
+    return tr('did you mean "{close}"?', close=close) if close else tr("choose from {names}", names=listing(names, 30))
 
 
 def listing(names: Sequence[str], most: int = 5, between: str = ", ") -> str:
     shown = between.join(names[:most])
-    return f"{shown} and {len(names) - most} more" if len(names) > most else shown
+    return tr("{names} and {count} more", names=shown, count=len(names) - most) if len(names) > most else shown
 
 
 def quoted(text: str) -> str:
     text = text.replace("\n", "\\n")
     return f'"{text[:57]}..."' if len(text) > 60 else f'"{text}"'
+
+
+def system_cause(error: OSError) -> str:
+    """The system words its errors in a language of its own."""
+    causes = {
+        errno.ENOENT: tr("there is no such file or folder"),
+        errno.EACCES: tr("permission denied; close it if it is open in another program"),
+        errno.EISDIR: tr("it is a folder"),
+        errno.ENOTDIR: tr("a part of its path is a file, and no folder"),
+        errno.ENOSPC: tr("there is no space left on the disk"),
+        errno.EROFS: tr("the disk is read-only"),
+        errno.EFBIG: tr("the file is too large"),
+        errno.ENAMETOOLONG: tr("its name is too long"),
+        errno.EINVAL: tr("the system does not allow this name"),
+    }
+    code = error.errno or 0
+    return causes.get(code) or tr("the system reports the error {code}", code=errno.errorcode.get(code, code))

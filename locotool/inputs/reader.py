@@ -18,6 +18,7 @@ from locotool.inputs.text import decode
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import Unit, Usage, add_usage, parse_unit
 from locotool.inputs.values.units_seen import UnitsSeen
+from locotool.language import tr
 
 
 @dataclass(frozen=True)
@@ -42,15 +43,15 @@ class Reader:
     def include(self, name: Text, schema: type[SectionType]) -> SectionType:
         """Another description that this one names. Its bare numbers keep its own `unit`."""
         path, units = locate(name), self.units
-        text = decode(self.files.load(path, name, limit=LARGEST_FILE, what="a YAML file"), str(path))
+        text = decode(self.files.load(path, name, limit=LARGEST_FILE), str(path))
         documents = list(read_documents(text, str(path)))
         if len(documents) != 1 or not isinstance(root := documents[0][0], Keys):
-            self.notes.stop(name.place, f"{path} must hold one description")
+            self.notes.stop(name.place, tr("{path} must hold one description", path=path))
         self.notes.faults += documents[0][1]
         self.tables.include(root)
         usages = list(zip(units.usage, _usage(root, self.notes), strict=True))
         if any(ours and theirs and ours != theirs for ours, theirs in usages):
-            self.notes.warn(f"{path} has a usage of its own; the one given first is used throughout.")
+            self.notes.warn(tr("{path} has a usage of its own; the one given first is used throughout.", path=path))
         units.usage = Usage(*(ours or theirs for ours, theirs in usages))
         outer, units.declared = units.declared, _declared_unit(root) or units.declared
         try:

@@ -8,7 +8,8 @@ import re
 from pathlib import Path
 from typing import BinaryIO
 
-from locotool.inputs.errors import InputError, Place
+from locotool.inputs.errors import InputError, Place, system_cause
+from locotool.language import tr
 
 MEGABYTE = 1_000_000
 LARGEST_TABLE = 500 * MEGABYTE
@@ -30,22 +31,21 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_WAY_OUT = "save it as UTF-8, or name its encoding, as in --encoding cp866"
 
 
-def read_bytes(path: Path, *, limit: int, what: str) -> bytes:
+def read_bytes(path: Path, *, limit: int) -> bytes:
     try:
         with path.open("rb", buffering=0) as stream:
             if (size := os.fstat(stream.fileno()).st_size) > limit:
-                raise _too_large(limit, what)
+                raise _too_large(limit)
             data = stream.readall() if size else read_up_to(stream, limit)
     except FileNotFoundError:
-        raise InputError("there is no such file; check its name and folder") from None
+        raise InputError(tr("there is no such file; check its name and folder")) from None
     except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}") from None
+        raise InputError(tr("cannot be read: {cause}", cause=system_cause(error))) from None
     except ValueError as error:
-        raise error if isinstance(error, InputError) else InputError("is not a file name") from None
-    return within_limit(data, limit=limit, what=what)
+        raise error if isinstance(error, InputError) else InputError(tr("is not a file name")) from None
+    return within_limit(data, limit=limit)
 
 
 def read_up_to(stream: BinaryIO, limit: int) -> bytes:
@@ -56,14 +56,14 @@ def read_up_to(stream: BinaryIO, limit: int) -> bytes:
     return bytes(data)
 
 
-def within_limit(data: bytes, *, limit: int, what: str) -> bytes:
+def within_limit(data: bytes, *, limit: int) -> bytes:
     if len(data) > limit:
-        raise _too_large(limit, what)
+        raise _too_large(limit)
     return data
 
 
-def _too_large(limit: int, what: str) -> InputError:
-    return InputError(f"is past the limit of {limit // MEGABYTE} MB for {what}; split it")
+def _too_large(limit: int) -> InputError:
+    return InputError(tr("is past the limit of {limit} MB for such a file; split it", limit=limit // MEGABYTE))
 
 
 def decode(data: bytes, source: str, encoding: str | None = None) -> str:
@@ -75,10 +75,22 @@ def decode(data: bytes, source: str, encoding: str | None = None) -> str:
         text = data.decode(chosen)
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        raise InputError(f"this line is not {chosen} text; {_WAY_OUT}", Place(source, line)) from None
+        raise InputError(
+            tr(
+                "this line is not {chosen} text; save it as UTF-8, or name its encoding, as in --encoding cp866",
+                chosen=chosen,
+            ),
+            Place(source, line),
+        ) from None
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
-        raise InputError(f"holds a zero byte, so it is damaged or no text file; {_WAY_OUT}", Place(source, line))
+        raise InputError(
+            tr(
+                "holds a zero byte, so it is damaged or no text file; save it as UTF-8, or name its encoding, as in "
+                "--encoding cp866"
+            ),
+            Place(source, line),
+        )
     # Old DOS programs end a file with Ctrl-Z, and Word puts in no-break spaces that look like plain ones.
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\u00a0", " ")
     return text.replace("\r\n", "\n").replace("\r", "\n")
@@ -88,7 +100,7 @@ def check_encoding(name: str | None, source: str) -> None:
     try:
         "a".encode(name or "utf-8")
     except (LookupError, ValueError):
-        raise InputError(f'"{name}" is no known encoding; try utf-8 or cp1251', Place(source)) from None
+        raise InputError(tr('"{name}" is no known encoding; try utf-8 or cp1251', name=name), Place(source)) from None
 
 
 def _unmarked_encoding(data: bytes, source: str) -> str:
@@ -117,5 +129,11 @@ def guess_code_page(data: bytes, source: str) -> str:
     spelt = re.compile(r"[\W\d]*(?:[А-ЯЁІЇЄҐ]+[а-яёіїєґ]*[\W\d]*|[а-яёіїєґ]+[А-ЯЁІЇЄҐ]?(?:[\W\d]+|$))*+")
     nonsense = sum(not spelt.fullmatch(word[:40].decode("cp1251", "replace")) for word in words)
     if nonsense > 0.3 * len(words):
-        raise InputError(f"gives no words as UTF-8, cp1251 or cp1252; {_WAY_OUT}", Place(source))
+        raise InputError(
+            tr(
+                "gives no words as UTF-8, cp1251 or cp1252; save it as UTF-8, or name its encoding, as in --encoding "
+                "cp866"
+            ),
+            Place(source),
+        )
     return "cp1251"

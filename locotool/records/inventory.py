@@ -15,6 +15,7 @@ from locotool.inputs.tables.table_reader import TableReader
 from locotool.inputs.values.dates import date_inside, looks_like_date
 from locotool.inputs.values.numbers import is_bare_number
 from locotool.inputs.values.units import UNIT_OF_MEASURE
+from locotool.language import tr
 from locotool.records.demand_sources import DEMAND_COLUMNS, with_sound_sources
 from locotool.records.issues import HistoryKeys, IssuedParts
 from locotool.records.ledger import LEDGER, read_ledger
@@ -58,19 +59,22 @@ def read_inventory(tables: TableReader, sources: Sources) -> Inventory:
 def _read_parts(tables: TableReader, source: Source, sources: Sources) -> PartsList:
     table = _with_turnover_settled(tables.read(source, PARTS, "parts"), sources)
     if table.months and sources.history:
-        table.notes.stop(sources.keys.place, "the parts table has month columns too; keep one of the two histories")
+        table.notes.stop(sources.keys.place, tr("the parts table has month columns too; keep one of the two histories"))
     if table.top and not (table.months or sources.history or any(name in table for name in DEMAND_COLUMNS)):
         found = listing([quoted(text) for text, _ in table.rows.account.columns], 30)
         table.notes.stop(
             table.top,
-            f"no column gives the demand (failure_rate, mtbf, demand, failures, issued); found {found}. Name one, as "
-            'in --column "demand=HEADER" or --column "issued=HEADER", or give a ledger with --history',
+            tr(
+                "no column gives the demand (failure_rate, mtbf, demand, failures, issued); found {found}. Name one, "
+                'as in --column "demand=HEADER" or --column "issued=HEADER", or give a ledger with --history',
+                found=found,
+            ),
         )
     parts = read_parts(table, sources.keys)
     blank = ~parts.has("lead_time") & ~parts.has("repair_time")
     if table.top and "lead_time" in table and blank.any():
         names = parts.named(blank)
-        table.notes.warn(f"lead_time is blank, and counts as 0, for {names}.")
+        table.notes.warn(tr("lead_time is blank, and counts as 0, for {names}.", names=names))
     return parts
 
 
@@ -88,8 +92,10 @@ def _with_turnover_settled(table: Table, sources: Sources) -> Table:
     if not has_other or table.headers["issued"].claim == Claim.CHOSEN or not table.top:
         table.notes.stop(
             table.rows.place(0, "issued")._replace(line=table.top.line) if table.top else table.rows.place(0, "issued"),
-            'is a total, so say what time it covers: add --issued-in "1 quarter" or "issued_in: 1 year", with your own '
-            "figure",
+            tr(
+                'is a total, so say what time it covers: add --issued-in "1 quarter" or "issued_in: 1 year", with your '
+                "own figure"
+            ),
         )
     return table.read_as("issued", None)
 

@@ -11,7 +11,8 @@ from locotool.core.arrays import Floats
 from locotool.inputs.errors import Place
 from locotool.inputs.tables.account import Rows
 from locotool.inputs.tables.codes import Codes
-from locotool.inputs.values.dates import month_name
+from locotool.inputs.values.dates import local_month, month_name
+from locotool.language import tr
 
 MOST_PART_MONTHS = 50_000_000
 
@@ -32,8 +33,17 @@ class Issues:
     first: int
 
     @property
+    def last(self) -> int:
+        return self.first + self.amounts.shape[1] - 1
+
+    @property
     def span(self) -> str:
-        return f"{month_name(self.first)} to {month_name(self.first + self.amounts.shape[1] - 1)}"
+        """As programs read it."""
+        return f"{month_name(self.first)} to {month_name(self.last)}"
+
+    @property
+    def local_span(self) -> str:
+        return tr("{first} to {last}", first=local_month(self.first), last=local_month(self.last))
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ from locotool.inputs.tables.table_reader import TableReader
 from locotool.inputs.tables.words import Vocabulary
 from locotool.inputs.values import numbers
 from locotool.inputs.values.units import CALENDAR_SPAN, DAY, WEAR_SPAN, Quantity
+from locotool.language import tr, tr_later
 
 LOCOMOTIVE = ColumnKind(
     "locomotive",
@@ -28,7 +29,7 @@ LOCOMOTIVE = ColumnKind(
 )
 COUNT = ColumnKind("count", aliases="qty, quantity | Кількість | Количество", counts=True, adds_up=True)
 LOG = TableKind(
-    "log",
+    tr_later("log"),
     (
         LOCOMOTIVE,
         ColumnKind("at", aliases="mileage, odometer | Пробіг, Напрацювання, Наробіток | Пробег, Наработка"),
@@ -48,7 +49,7 @@ LOG = TableKind(
     defaulted=("event",),
 )
 ROSTER = TableKind(
-    "roster",
+    tr_later("roster"),
     (LOCOMOTIVE, ColumnKind("start", aliases="| Початок | Начало"), ColumnKind("end", aliases="| Кінець | Конец")),
     needed=(("locomotive",),),
 )
@@ -101,7 +102,7 @@ def read_roster(tables: TableReader, source: Source, *, dated: bool) -> Roster:
 
     def complaint(row: int) -> str:
         locomotive, where = quoted(codes.of(row)), rows.where(first[row])
-        return f"{locomotive} is listed twice, first at {where}; keep one row"
+        return tr("{locomotive} is listed twice, first at {where}; keep one row", locomotive=locomotive, where=where)
 
     rows.refuse(
         (first < np.arange(len(rows))) & np.array([bool(each) for each in codes.by_row()]), "locomotive", complaint
@@ -133,9 +134,9 @@ def _roster(table: Table, *, dated: bool) -> Roster:
             place = table.rows.place(int(table.filled(name).argmax()), name)
             table.notes.stop(
                 place,
-                "must be like the log, which has dates"
+                tr("must be like the log, which has dates")
                 if dated
-                else "must be like the log, which has running, not dates",
+                else tr("must be like the log, which has running, not dates"),
             )
     return Roster(
         table.rows, table.codes("locomotive"), *(_points(table, name, dated=dated) for name in ("start", "end"))

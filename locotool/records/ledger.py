@@ -8,19 +8,21 @@ from typing import NamedTuple
 import numpy as np
 
 from locotool.core.arrays import Bools, Floats
+from locotool.inputs.tables.account import because
 from locotool.inputs.tables.codes import Codes
 from locotool.inputs.tables.kinds import MONTHS, Claim, ColumnKind, TableKind
 from locotool.inputs.tables.matching import match
 from locotool.inputs.tables.table import Table
 from locotool.inputs.values.numbers import ANY_NUMBER
+from locotool.language import tr, tr_later
 from locotool.records.issues import MOST_PART_MONTHS, HistoryKeys, IssuedParts, Issues, first_filled, net_of_returns
-from locotool.records.ledger_span import Span, covered_span, months_of, warn_of_empty_months
+from locotool.records.ledger_span import MonthSpan, covered_span, months_of, warn_of_empty_months
 from locotool.records.measures import warn_of_mixed_measures
 from locotool.records.movements import RETURN, movements, signed_by_commoner, signed_by_itself, without_other_movements
 from locotool.records.part_columns import MEASURE, NAME, PART, RECEIVED, STORE, TURNOVER_OUT
 
 LEDGER = TableKind(
-    "ledger",
+    tr_later("ledger"),
     (
         PART,
         ColumnKind(
@@ -93,7 +95,7 @@ def read_ledger(table: Table, keys: HistoryKeys) -> IssuedParts:
     else:
         first_negative = rows.place(int(np.argmax(entries.amounts < 0)), amount)
         amounts, receipts = signed_by_itself(entries.amounts, keys, notes, first_negative)
-    rows.leave_out(receipts, "receipt")
+    rows.leave_out(receipts, because("receipt"))
     span = covered_span(every_row, every_day, keys)
     return _by_month(entries, amounts, ~receipts, span, keys)
 
@@ -109,8 +111,13 @@ def _amount_column(table: Table) -> tuple[Table, str]:
     if issued.claim != Claim.CHOSEN:
         source, read, other = table.source, issued.text, quantity.text
         table.notes.warn(
-            f'{source}: the issues were read from "{read}", and not from "{other}". To read that instead, add --column '
-            f'"quantity={other}".'
+            tr(
+                '{source}: the issues were read from "{read}", and not from "{other}". To read that instead, add '
+                '--column "quantity={other}".',
+                source=source,
+                read=read,
+                other=other,
+            )
         )
     return table.read_as("quantity", None), "issued"
 
@@ -130,10 +137,10 @@ def _without_blank_issues(table: Table, amount: str) -> Table:
     blank = ~table.filled(amount)
     if "movement" in table:  # a return may stand in the in column
         blank &= ~table.filled("received") | (movements(table) != RETURN)
-    table.rows.leave_out(blank & table.filled("received"), "receipt")
-    table.rows.leave_out(blank, "no_issue")
+    table.rows.leave_out(blank & table.filled("received"), because("receipt"))
+    table.rows.leave_out(blank, because("no issue"))
     if blank.all():
-        table.notes.stop(table.rows.place(0, amount), "is blank in every row, so nothing was issued")
+        table.notes.stop(table.rows.place(0, amount), tr("is blank in every row, so nothing was issued"))
     return table.only(~blank)
 
 
@@ -145,19 +152,23 @@ def _entries(table: Table, amount: str) -> _Entries:
     taken_back = returns & ~table.filled(amount) & table.filled("received")
     if taken_back.any():
         amounts = np.where(taken_back, table.numbers("received", ANY_NUMBER), amounts)
-    table.rows.reject(~table.filled(amount) & ~taken_back, amount, lambda _: "is blank; fill it in or delete the row")
+    table.rows.reject(
+        ~table.filled(amount) & ~taken_back, amount, lambda _: tr("is blank; fill it in or delete the row")
+    )
     # These two only describe the part, so nothing in them is worth a refusal.
     lenient = table.for_a_trial()
     return _Entries(table, codes, days, amounts, returns, lenient.texts("name"), lenient.texts("measure"))
 
 
-def _by_month(entries: _Entries, amounts: Floats, counted: Bools, span: Span, keys: HistoryKeys) -> IssuedParts:
+def _by_month(entries: _Entries, amounts: Floats, counted: Bools, span: MonthSpan, keys: HistoryKeys) -> IssuedParts:
     rows, codes = entries.table.rows.only(counted), entries.codes.only(counted)
     months, amounts, length = months_of(entries.days[counted]), amounts[counted], span.last - span.first + 1
     if len(codes.distinct) * length > MOST_PART_MONTHS:
-        rows.notes.stop(keys.place, f"is past the limit of {MOST_PART_MONTHS:,} part-months; give history_from")
+        rows.notes.stop(
+            keys.place, tr("is past the limit of {limit:,} part-months; give history_from", limit=MOST_PART_MONTHS)
+        )
     inside = (months >= span.first) & (months <= span.last)
-    rows.leave_out(~inside, "outside_the_span")
+    rows.leave_out(~inside, because("outside the span"))
     if inside.any():
         warn_of_empty_months(rows.only(inside), months[inside], span)
     # One more column holds the unfinished month, whose returns may undo earlier issues.

@@ -10,9 +10,10 @@ import numpy as np
 
 from locotool.core.arrays import Floats, Ints
 from locotool.inputs.errors import listing
-from locotool.inputs.tables.account import Rows
+from locotool.inputs.tables.account import Rows, because
 from locotool.inputs.tables.table import Days
-from locotool.inputs.values.dates import day_name, month_name, month_of
+from locotool.inputs.values.dates import local_day, local_month, month_of
+from locotool.language import tr
 from locotool.records.issues import HistoryKeys
 
 _WHOLE_MONTH_FROM_DAY = 25
@@ -21,7 +22,7 @@ _STRAY_GAP = 3  # empty months
 _BUSY_MONTH = 10  # rows; a month with none is then no chance
 
 
-class Span(NamedTuple):
+class MonthSpan(NamedTuple):
     first: int
     last: int
 
@@ -31,7 +32,7 @@ def months_of(days: Floats) -> Ints:
     return np.array([month_of(day) for day in distinct.tolist()], np.int64)[which]
 
 
-def covered_span(rows: Rows, days: Days, keys: HistoryKeys) -> Span:
+def covered_span(rows: Rows, days: Days, keys: HistoryKeys) -> MonthSpan:
     """From every row with a date, receipts too, since they also show that the store was open."""
     known = ~np.isnan(days.first)
     rows, first_days, last_days = rows.only(known), days.first[known], days.last[known]
@@ -41,15 +42,23 @@ def covered_span(rows: Rows, days: Days, keys: HistoryKeys) -> Span:
     last = int(months[sound].max()) if keys.last is None else keys.last
     final_day = date.fromordinal(int(last_days[sound].max()))
     if keys.last is None and final_day.day < _WHOLE_MONTH_FROM_DAY:
-        day, month = day_name(final_day.toordinal()), month_name(last)
-        rows.notes.warn(f"The ledger ends on {day}, so {month} is left out as unfinished; see --history-to.")
-        rows.leave_out(months == last, "unfinished_month")
+        day, month = local_day(final_day.toordinal()), local_month(last)
+        rows.notes.warn(
+            tr(
+                "The ledger ends on {day}, so {month} is left out as unfinished; see --history-to.",
+                day=day,
+                month=month,
+            )
+        )
+        rows.leave_out(months == last, because("unfinished month"))
         last -= 1
     if first > last:
-        rows.notes.stop(keys.place, "covers no whole month; give a longer ledger, or check history_from and history_to")
+        rows.notes.stop(
+            keys.place, tr("covers no whole month; give a longer ledger, or check history_from and history_to")
+        )
     if keys.first is None:
         _warn_of_a_late_start(rows, np.unique(first_days[sound].astype(np.int64)), last - first + 1)
-    return Span(first, last)
+    return MonthSpan(first, last)
 
 
 def _strays(rows: Rows, months: Ints, days: Floats, keys: HistoryKeys) -> np.ndarray:
@@ -60,12 +69,17 @@ def _strays(rows: Rows, months: Ints, days: Floats, keys: HistoryKeys) -> np.nda
     strays = ((months < main[0]) & (keys.first is None)) | ((months > main[-1]) & (keys.last is None))
     if not strays.any() or strays.mean() >= _FEW_STRAYS or len(main) <= main[-1] - main[0]:
         return np.zeros(len(months), bool)
-    rows.leave_out(strays, "mistyped_date")
-    found = listing([f"{rows.where(row)} ({day_name(days[row])})" for row in np.flatnonzero(strays)[:50].tolist()])
-    first, last = month_name(main[0]), month_name(main[-1])
+    rows.leave_out(strays, because("mistyped date"))
+    found = listing([f"{rows.where(row)} ({local_day(days[row])})" for row in np.flatnonzero(strays)[:50].tolist()])
+    first, last = local_month(main[0]), local_month(main[-1])
     rows.notes.warn(
-        f"The ledger runs from {first} to {last}, so these rows were left out as mistyped dates: {found}. If they "
-        "are right, give --history-from or --history-to."
+        tr(
+            "The ledger runs from {first} to {last}, so these rows were left out as mistyped dates: {found}. If they "
+            "are right, give --history-from or --history-to.",
+            first=first,
+            last=last,
+            found=found,
+        )
     )
     return strays
 
@@ -73,29 +87,42 @@ def _strays(rows: Rows, months: Ints, days: Floats, keys: HistoryKeys) -> np.nda
 def _warn_of_a_late_start(rows: Rows, days: Ints, months: int) -> None:
     start = date.fromordinal(int(days[0]))
     if start.day > 15 and len(days) >= _BUSY_MONTH * months:
-        day, following = day_name(days[0]), month_name(month_of(days[0]) + 1)
+        day, following = local_day(days[0]), local_month(month_of(days[0]) + 1)
         rows.notes.warn(
-            f"The ledger begins on {day}, but that month counts as a whole one. To leave it out, add --history-from "
-            f"{following}."
+            tr(
+                "The ledger begins on {day}, but that month counts as a whole one. To leave it out, add --history-from "
+                "{following}.",
+                day=day,
+                following=following,
+            )
         )
 
 
-def warn_of_empty_months(rows: Rows, months: Ints, span: Span) -> None:
+def warn_of_empty_months(rows: Rows, months: Ints, span: MonthSpan) -> None:
     """`months` are those of the issues within the span."""
     present, source = np.unique(months).tolist(), rows.place(0).source
     for earlier, later in pairwise(present):
         if later - earlier > max(12, len(present)):
             fewer = later if np.count_nonzero(months >= later) < len(months) / 2 else earlier
-            where, before, after = rows.where(int(np.argmax(months == fewer))), month_name(earlier), month_name(later)
+            where, before, after = rows.where(int(np.argmax(months == fewer))), local_month(earlier), local_month(later)
             rows.notes.warn(
-                f"{source} has no row between {before} and {after}, which counts as no demand. If a date is mistyped, "
-                f"as at {where}, mend it, or give --history-from or --history-to."
+                tr(
+                    "{source} has no row between {before} and {after}, which counts as no demand. If a date is "
+                    "mistyped, as at {where}, mend it, or give --history-from or --history-to.",
+                    source=source,
+                    before=before,
+                    after=after,
+                    where=where,
+                )
             )
             return
     empty = sorted(set(range(span.first, span.last + 1)) - set(present))
     if empty and len(months) >= _BUSY_MONTH * len(present):
-        names = listing([month_name(month) for month in empty])
+        names = listing([local_month(month) for month in empty])
         rows.notes.warn(
-            f"The ledger has no issue at all in {names}, which counts as no demand. If an export is missing, add it, "
-            "or give --history-from or --history-to."
+            tr(
+                "The ledger has no issue at all in {names}, which counts as no demand. If an export is missing, add "
+                "it, or give --history-from or --history-to.",
+                names=names,
+            )
         )

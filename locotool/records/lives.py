@@ -17,10 +17,11 @@ from locotool.inputs.tables.words import Vocabulary
 from locotool.inputs.values import numbers
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import WEAR_SPAN
+from locotool.language import tr, tr_later
 from locotool.records.journal import COUNT
 
 LIVES = TableKind(
-    "table of lives",
+    tr_later("table of lives"),
     (
         ColumnKind("life", aliases="age | Напрацювання, Наробіток, Пробіг | Наработка, Пробег"),
         ColumnKind("status", "word", aliases="state | Стан | Состояние"),
@@ -69,8 +70,10 @@ def _life_table(table: Table) -> LifeTable:
     in_digits = {"0", "1"}.intersection(table.columns["status"].shown) if "status" in table else set()
     if in_digits - table.setting.aids.words.keys():
         table.notes.warn(
-            "In status, 1 is read as failed and 0 as running. If it is the other way round, add --word 1=running "
-            "--word 0=failed."
+            tr(
+                "In status, 1 is read as failed and 0 as running. If it is the other way round, add --word 1=running "
+                "--word 0=failed."
+            )
         )
     return LifeTable(
         table.rows, life, entry, life_from, failed, np.nan_to_num(table.numbers("count", numbers.WHOLE), nan=1.0)
@@ -81,22 +84,22 @@ def seen_lives(lives: LifeTable, scale: Scale) -> SeenLives:
     rows, failed, count = lives.rows, lives.failed, lives.count
     life, entry, since = lives.life.on(scale), lives.entry.on(scale), lives.life_from.on(scale)
     rows.reject(
-        failed & (life == 0), "life", lambda _: "a failure needs a life above zero; leave out a part that never ran"
+        failed & (life == 0), "life", lambda _: tr("a failure needs a life above zero; leave out a part that never ran")
     )
     rows.reject(
         (entry > life) | (failed & (entry == life) & (life > 0)),
         "entry",
-        lambda _: "must be below life: it is the age at which records began",
+        lambda _: tr("must be below life: it is the age at which records began"),
     )
-    rows.reject(since > life, "life_from", lambda _: "must not be above life: the failure lies between the two")
+    rows.reject(since > life, "life_from", lambda _: tr("must not be above life: the failure lies between the two"))
     rows.reject(
         ~failed & (since > 0) & (since < life),
         "life_from",
-        lambda _: "is for a failure found at an inspection; leave it blank for a running part",
+        lambda _: tr("is for a failure found at an inspection; leave it blank for a running part"),
     )
     used = rows.sound() & (count > 0)
     rows.notes.raise_faults()
     records = Records.of(life[used], failed[used], count[used], np.nan_to_num(entry[used]), since[used])
     if not records.exposure > 0:
-        rows.notes.stop(rows.place(0, "life"), "no part has any running; check the lives and counts")
+        rows.notes.stop(rows.place(0, "life"), tr("no part has any running; check the lives and counts"))
     return SeenLives(records, float(count[used & ~failed].sum()))

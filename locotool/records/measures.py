@@ -10,6 +10,7 @@ from locotool.inputs.errors import quoted
 from locotool.inputs.tables.account import Rows
 from locotool.inputs.tables.codes import Codes
 from locotool.inputs.values.units import PIECES
+from locotool.language import tr
 
 _SAME = {"кг": "kg", "г": "g", "т": "t", "to": "t", "л": "l", "м": "m", "мл": "ml"}
 
@@ -30,6 +31,12 @@ def warn_of_mixed_measures(rows: Rows, codes: Codes, measures: Codes) -> None:
         where, part = rows.where(row), quoted(codes.of(row))
         here, before = measures.of(row), measures.of(first[codes.which[row]])
         rows.notes.warn(
-            f'{where}: {part} is in "{here}" here and in "{before}" above, and the quantities were added as they '
-            "stand. Export them in one unit of measure."
+            tr(
+                '{where}: {part} is in "{here}" here and in "{before}" above, and the quantities were added as they '
+                "stand. Export them in one unit of measure.",
+                where=where,
+                part=part,
+                here=here,
+                before=before,
+            )
         )

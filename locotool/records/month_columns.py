@@ -13,8 +13,9 @@ from locotool.inputs.errors import listing
 from locotool.inputs.tables.cells import BLANKS, DASHES, NOT_OBSERVED
 from locotool.inputs.tables.codes import Codes
 from locotool.inputs.tables.table import Table
-from locotool.inputs.values.dates import month_name
+from locotool.inputs.values.dates import local_month, month_name
 from locotool.inputs.values.numbers import ANY_NUMBER
+from locotool.language import tr
 from locotool.records.issues import HistoryKeys, IssuedParts, Issues, first_filled, net_of_returns
 from locotool.records.movements import signed_by_itself
 from locotool.records.stores import added_up, check_listed_once
@@ -33,8 +34,15 @@ def month_cells(table: Table) -> MonthCells:
     top = table.top or table.rows.place(0)
     for earlier, later in pairwise(table.months):
         if later > earlier + 1:
-            missing, following = month_name(earlier + 1), table.headers[month_name(later)].text
-            table.notes.stop(top, f"there is no column for {missing}, before {following}; add it, even if empty")
+            missing, following = local_month(earlier + 1), table.headers[month_name(later)].text
+            table.notes.stop(
+                top,
+                tr(
+                    "there is no column for {missing}, before {following}; add it, even if empty",
+                    missing=missing,
+                    following=following,
+                ),
+            )
     names = [month_name(month) for month in table.months]
     marked = replace(table, blanks=BLANKS)  # in YAML too
     amounts = np.column_stack([marked.numbers(name, ANY_NUMBER) for name in names])
@@ -58,13 +66,23 @@ def monthly_issues(table: Table, codes: Codes, cells: MonthCells, keys: HistoryK
     amounts[blank & (begun | every_blank_is_zero)] = 0
     first, last = max(keys.first or start, start), min(keys.last or end, end)
     if first > last:
-        earliest, latest = month_name(start), month_name(end)
-        notes.stop(keys.place, f"history_from and history_to leave none of the months {earliest} to {latest}")
+        earliest, latest = local_month(start), local_month(end)
+        notes.stop(
+            keys.place,
+            tr(
+                "history_from and history_to leave none of the months {earliest} to {latest}",
+                earliest=earliest,
+                latest=latest,
+            ),
+        )
     if filled.any() and blank[:, last - start].all():
-        name = month_name(last)
+        name = local_month(last)
         notes.warn(
-            f"{name} is blank for every part, which counts as no demand. If that month is still to come, give "
-            "--history-to."
+            tr(
+                "{name} is blank for every part, which counts as no demand. If that month is still to come, give "
+                "--history-to.",
+                name=name,
+            )
         )
     months = slice(first - start, last - start + 1)
     if keys.blanks is None and not every_blank_is_zero:
@@ -77,8 +95,11 @@ def _warn_of_leading_blanks(table: Table, codes: Codes, leading: Bools, begun: B
     if late.any():
         parts = listing([codes.distinct[each] for each in np.flatnonzero(late).tolist()])
         table.notes.warn(
-            f"The blanks before a first entry count as months not observed, which leaves under six months for {parts}. "
-            "If they are zeros, add --blanks zero; if not, add --blanks unobserved."
+            tr(
+                "The blanks before a first entry count as months not observed, which leaves under six months for "
+                "{parts}. If they are zeros, add --blanks zero; if not, add --blanks unobserved.",
+                parts=parts,
+            )
         )
 
 

@@ -7,11 +7,13 @@ import numpy as np
 from locotool.core.arrays import Bools, Floats, Ints
 from locotool.inputs.errors import Place, listing, quoted
 from locotool.inputs.notes import Notes
+from locotool.inputs.tables.account import because
 from locotool.inputs.tables.cells import BLANKS
 from locotool.inputs.tables.grid import Column
 from locotool.inputs.tables.kinds import folded
 from locotool.inputs.tables.table import Table
 from locotool.inputs.tables.words import Vocabulary
+from locotool.language import tr
 from locotool.records.issues import HistoryKeys
 
 ISSUE, RETURN, RECEIPT, TRANSFER, OTHER = range(5)
@@ -29,7 +31,7 @@ MOVEMENTS = Vocabulary(
     },
     patterns={"other": "[0-9xyz][0-9][0-9]|[9xyz][0-9a-z][0-9]|[9xyz][0-9][a-z]"},
 )
-_LEFT_OUT = {RECEIPT: "receipt", TRANSFER: "transfer", OTHER: "other_movement"}
+_LEFT_OUT = {RECEIPT: because("receipt"), TRANSFER: because("transfer"), OTHER: because("other movement")}
 _FEW_RETURNS = 0.2  # of all that was issued
 _FEW_WORDS = 12
 # Pairs that may mean in and out, though which is which only the user knows.
@@ -45,13 +47,15 @@ def without_other_movements(table: Table) -> Table:
     if len(words) < 2 and all(table.vocabulary(MOVEMENTS).find(word) is None for word in words):
         if not words:
             source = table.source
-            table.notes.warn(f"{source}: movement is blank in every row, so each row counts as an issue.")
+            table.notes.warn(
+                tr("{source}: movement is blank in every row, so each row counts as an issue.", source=source)
+            )
         return table.read_as("movement", None)
     table, kinds = table.checked(lambda sound: (sound, movements(sound)))
     table.notes.raise_faults()
     if not (kinds == ISSUE).any():
         found = listing([quoted(word) for word in table.columns["movement"].shown], 10)
-        message = f'no row is an issue; found {found}. Say which are, as in --word "WORD=issue"'
+        message = tr('no row is an issue; found {found}. Say which are, as in --word "WORD=issue"', found=found)
         table.notes.stop(table.rows.place(0, "movement"), message)
     for kind, reason in _LEFT_OUT.items():
         table.rows.leave_out(kinds == kind, reason)
@@ -77,7 +81,7 @@ def signed_by_itself(amounts: Floats, keys: HistoryKeys, notes: Notes, first_neg
         issues, receipts = (negative, positive) if keys.sign == "negative" else (positive, negative)
         if receipts.any() and not issues.any():
             sign = keys.sign
-            notes.stop(keys.place, f"has no {sign} quantity, so with issues: {sign} nothing was issued")
+            notes.stop(keys.place, tr("has no {sign} quantity, so with issues: {sign} nothing was issued", sign=sign))
         return np.abs(amounts), receipts
     if not negative.any() or not positive.any():
         return np.abs(amounts), negative & positive
@@ -85,8 +89,10 @@ def signed_by_itself(amounts: Floats, keys: HistoryKeys, notes: Notes, first_neg
     if not are_few or -amounts[negative].sum() >= _FEW_RETURNS * amounts[positive].sum():
         notes.stop(
             first_negative,
-            "there are quantities of both signs. Say which are the issues, with --issues negative or --issues "
-            "positive; the others then count as receipts",
+            tr(
+                "there are quantities of both signs. Say which are the issues, with --issues negative or --issues "
+                "positive; the others then count as receipts"
+            ),
         )
     return amounts, negative & positive
 
@@ -101,8 +107,13 @@ def _warn_of_unread_movements(table: Table) -> None:
         if words := _words_like_movements(column):
             source, found = table.source, listing([quoted(word) for word in words], 3)
             table.notes.warn(
-                f'{source}: column "{header}" holds {found}, which look like kinds of movement, but every row counts '
-                f'as an issue. To tell them apart, add --column "movement={header}".'
+                tr(
+                    '{source}: column "{header}" holds {found}, which look like kinds of movement, but every row '
+                    'counts as an issue. To tell them apart, add --column "movement={header}".',
+                    source=source,
+                    header=header,
+                    found=found,
+                )
             )
 
 

@@ -9,8 +9,10 @@ import numpy as np
 
 from locotool.core.arrays import Bools, Ints
 from locotool.inputs.errors import Place, listing, quoted
+from locotool.inputs.tables.account import because
 from locotool.inputs.tables.codes import likeness
 from locotool.inputs.tables.table import Quantities
+from locotool.language import tr
 from locotool.records.issues import MOST_PART_MONTHS, IssuedParts, Issues
 from locotool.records.measures import plain_measure
 from locotool.records.parts import PartsList, bare_list
@@ -35,8 +37,13 @@ def parts_of(issued: IssuedParts) -> PartsList:
                 issued.rows.where(codes.first_rows()[codes.distinct.index(code)]),
             )
             issued.rows.notes.warn(
-                f"{where}: {one} and {two} count as two parts. If a spreadsheet has changed one of them, add "
-                "--loose-codes."
+                tr(
+                    "{where}: {one} and {two} count as two parts. If a spreadsheet has changed one of them, add "
+                    "--loose-codes.",
+                    where=where,
+                    one=one,
+                    two=two,
+                )
             )
             break
     parts = bare_list(codes.distinct, issued.names, issued.measures, issued.rows.only(codes.first_rows()))
@@ -60,7 +67,7 @@ def with_history(parts: PartsList, issued: IssuedParts, pairing: Pairing) -> Par
     if len(parts) * months > MOST_PART_MONTHS:
         notes.stop(
             Place(issued.rows.place(0).source),
-            f"is past the limit of {MOST_PART_MONTHS:,} part-months; give history_from",
+            tr("is past the limit of {limit:,} part-months; give history_from", limit=MOST_PART_MONTHS),
         )
     position = _positions(parts, issued, pairing)
     unlisted = position == _UNLISTED
@@ -69,11 +76,14 @@ def with_history(parts: PartsList, issued: IssuedParts, pairing: Pairing) -> Par
         position[unlisted] = len(parts) + np.arange(np.count_nonzero(unlisted))
         parts = _followed_by(parts, parts_of(issued).only(unlisted))
     elif unlisted.any():
-        issued.rows.leave_out(unlisted[issued.codes.which], "unlisted_part")
+        issued.rows.leave_out(unlisted[issued.codes.which], because("unlisted part"))
         codes = listing([issued.codes.distinct[each] for each in np.flatnonzero(unlisted).tolist()])
         notes.warn(
-            f"The ledger's rows for parts that are not in the list were left out: {codes}. A stock list often omits "
-            "what has run out; to order those too, add --add-unlisted."
+            tr(
+                "The ledger's rows for parts that are not in the list were left out: {codes}. A stock list often omits "
+                "what has run out; to order those too, add --add-unlisted.",
+                codes=codes,
+            )
         )
     listed, amounts, names = position != _UNLISTED, np.zeros((len(parts), months)), list(parts.names)
     np.add.at(amounts, position[listed], issued.issues.amounts[listed])
@@ -94,7 +104,7 @@ def _positions(parts: PartsList, issued: IssuedParts, pairing: Pairing) -> Ints:
 
     def complaint(row: int) -> str:
         code, other = quoted(codes.of(row)), quoted(parts.codes[loose[codes.which[row]]])
-        return f"{code} is {other} in the parts list; spell them alike, or add --loose-codes"
+        return tr("{code} is {other} in the parts list; spell them alike, or add --loose-codes", code=code, other=other)
 
     if not pairing.loose_codes:
         issued.rows.refuse(np.isin(np.arange(len(issued.rows)), codes.first_rows()[close]), "part", complaint)
@@ -115,7 +125,10 @@ def _warn_of_other_measures(parts: PartsList, issued: IssuedParts, position: Int
     if differing:
         found = listing(differing)
         issued.rows.notes.warn(
-            f"The list and the history have different units of measure, which were not converted, for {found}."
+            tr(
+                "The list and the history have different units of measure, which were not converted, for {found}.",
+                found=found,
+            )
         )
 
 

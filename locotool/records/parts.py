@@ -18,6 +18,7 @@ from locotool.inputs.tables.table import Quantities, Table
 from locotool.inputs.values import numbers
 from locotool.inputs.values.dates import looks_like_date
 from locotool.inputs.values.units import CALENDAR_RATE, CALENDAR_SPAN, WEAR_RATE, WEAR_SPAN
+from locotool.language import tr, tr_later
 from locotool.records.issues import HistoryKeys, Issues, first_filled
 from locotool.records.measures import warn_of_mixed_measures
 from locotool.records.month_columns import MonthCells, month_cells, monthly_issues
@@ -25,7 +26,7 @@ from locotool.records.part_columns import MEASURE, NAME, PART, RECEIVED, STORE, 
 from locotool.records.stores import added_up, agreed_rows, check_listed_once, highest
 
 PARTS = TableKind(
-    "parts table",
+    tr_later("parts table"),
     (
         PART,
         NAME,
@@ -76,13 +77,16 @@ PARTS = TableKind(
     by_month=("demand", "issued"),
 )
 OWNED = ("on_hand", "in_repair", "on_order")
-_BALANCE = numbers.Rule("a quantity of at most 1e12", low=-1e12, high=1e12)
+_BALANCE = numbers.Rule(tr_later("{text} is not a quantity of at most 1e12"), low=-1e12, high=1e12)
 _QUANTITIES = {
     "failure_rate": (WEAR_RATE, numbers.ZERO_OR_MORE),
     "mtbf": (WEAR_SPAN, numbers.POSITIVE),
     "demand": (CALENDAR_RATE, numbers.ZERO_OR_MORE),
     "observed_for": (CALENDAR_SPAN, numbers.POSITIVE),
-    "repair_time": (CALENDAR_SPAN, numbers.Rule("above zero; leave it blank for a part that is scrapped", ends="(]")),
+    "repair_time": (
+        CALENDAR_SPAN,
+        numbers.Rule(tr_later("{text} is not above zero; leave it blank for a part that is scrapped"), ends="(]"),
+    ),
     "lead_time": (CALENDAR_SPAN, numbers.ZERO_OR_MORE),
     "horizon": (CALENDAR_SPAN, numbers.POSITIVE),
     "shelf_rate": (CALENDAR_RATE, numbers.ZERO_OR_MORE),
@@ -128,8 +132,9 @@ class PartsList:
     def named(self, parts: Bools) -> str:
         return listing([self.codes[each] for each in np.flatnonzero(parts).tolist()])
 
-    def complaint(self, words: str) -> Callable[[int], str]:
-        return lambda row: f"{quoted(self.codes[row])} {words}"
+    def complaint(self, sentence: str, **values: object) -> Callable[[int], str]:
+        """`sentence` is marked with tr_later, and names the {part}."""
+        return lambda row: tr(sentence, part=quoted(self.codes[row]), **values)
 
     def only(self, parts: Bools) -> PartsList:
         if parts.all():
@@ -211,14 +216,19 @@ def _warn_of_stock(cells: _Cells) -> None:
     for name in OWNED:
         if len(rows := np.flatnonzero(cells.numbers[name] < 0)):
             parts = listing([f"{codes.of(row)} ({table.rows.where(row)})" for row in rows.tolist()])
-            table.notes.warn(f"{name} is negative, and counts as 0, for {parts}.")
+            table.notes.warn(tr("{name} is negative, and counts as 0, for {parts}.", name=name, parts=parts))
     if "on_hand" not in table:
         if unread := [header for header in table.ignored if _holds_numbers(table, header)]:
             headers, first = listing([quoted(header) for header in unread], 10), " ".join(unread[0].split())
-            first = first if len(unread) == 1 else "HEADER"
+            first = first if len(unread) == 1 else tr("HEADER")
             table.notes.warn(
-                f"{source} has no column for the stock in hand. These hold numbers, and were not read: {headers}. If "
-                f'one is the stock, add --column "on_hand={first}".'
+                tr(
+                    "{source} has no column for the stock in hand. These hold numbers, and were not read: {headers}. "
+                    'If one is the stock, add --column "on_hand={first}".',
+                    source=source,
+                    headers=headers,
+                    first=first,
+                )
             )
         return
     # In a report from 1C a blank is an ordinary zero.
@@ -226,7 +236,7 @@ def _warn_of_stock(cells: _Cells) -> None:
     blank = np.isnan(added_up(cells.numbers["on_hand"], codes))
     if table.top and not is_export and blank.any():
         parts = listing([codes.distinct[each] for each in np.flatnonzero(blank).tolist()])
-        table.notes.warn(f"on_hand is blank, and counts as 0, for {parts}.")
+        table.notes.warn(tr("on_hand is blank, and counts as 0, for {parts}.", parts=parts))
 
 
 def _holds_numbers(table: Table, header: str) -> bool:

@@ -13,6 +13,7 @@ from locotool.inputs.tables.codes import Codes
 from locotool.inputs.tables.grid import Column
 from locotool.inputs.tables.table import Table
 from locotool.inputs.values.dates import month_name
+from locotool.language import tr
 
 _SHOWN_WITH_A_HINT = 3
 
@@ -34,10 +35,13 @@ def check_listed_once(table: Table, codes: Codes) -> None:
     def complaint(row: int) -> str:
         part, where = quoted(codes.of(row)), table.rows.where(earlier[row])
         if not headers:
-            return f"{part} is listed twice, first at {where}; keep one row"
-        return (
-            f"{part} is listed twice, first at {where}; keep one row. If the rows are of different stores or batches, "
-            f'add --column "store={headers}"'
+            return tr("{part} is listed twice, first at {where}; keep one row", part=part, where=where)
+        return tr(
+            "{part} is listed twice, first at {where}; keep one row. If the rows are of different stores or batches, "
+            'add --column "store={headers}"',
+            part=part,
+            where=where,
+            headers=headers,
         )
 
     table.rows.refuse(again & (np.cumsum(again) <= _SHOWN_WITH_A_HINT) if headers else again, "part", complaint)
@@ -89,7 +93,12 @@ def agreed_rows(table: Table, codes: Codes, name: str, values: Floats, units: In
 
     def complaint(row: int) -> str:
         part, where = quoted(codes.of(row)), table.rows.where(other[row])
-        return f"{part} has another {name} at {where}; it is the part's own, so give it once, or the same in each row"
+        return tr(
+            "{part} has another {name} at {where}; it is the part's own, so give it once, or the same in each row",
+            part=part,
+            name=name,
+            where=where,
+        )
 
     table.rows.refuse(differs, name, complaint)
     return giving

@@ -12,8 +12,9 @@ from locotool.inputs.descriptions.tree import Text
 from locotool.inputs.errors import listing, quoted, suggestion
 from locotool.inputs.tables.codes import likeness
 from locotool.inputs.tables.table import Quantities
-from locotool.inputs.values.dates import day_name
+from locotool.inputs.values.dates import local_day
 from locotool.inputs.values.scale import Scale
+from locotool.language import tr, tr_later, with_decimal_mark
 from locotool.records.journal import END, EVENTS, FAILURE, SERVICE, START, Journal, Points, Roster
 
 _NO_SUBSYSTEM = "(not given)"
@@ -60,7 +61,9 @@ def watched_log(journal: Journal, roster: Roster | None, subsystem: Text | None,
     rows = chosen & (journal.count > 0)
     fleet = Fleet(start, end, end_known, owner[rows], at[rows], journal.count[rows])
     if not fleet.exposure:
-        notes.stop(journal.rows.place(0, journal.at_name), "no running was watched; add an end row for each locomotive")
+        notes.stop(
+            journal.rows.place(0, journal.at_name), tr("no running was watched; add an end row for each locomotive")
+        )
     downtime = _downtime(journal, (chosen | (event >= SERVICE)) & watched, scale)
     if journal.subsystems is None:
         return Log(fleet, windows.locomotives, [], np.zeros(len(fleet.at), np.int64), downtime, journal.dated)
@@ -105,8 +108,8 @@ def _with_own_rows(journal: Journal, at: Floats, event: int, from_roster: Floats
     def complaint(row: int) -> str:
         locomotive, point = quoted(journal.locomotives.of(row)), _shown(journal, bound[owner[row]])
         if event == START:
-            return f"{locomotive} already has the start {point}; keep one"
-        return f"{locomotive} already has the end {point}; keep one"
+            return tr("{locomotive} already has the start {point}; keep one", locomotive=locomotive, point=point)
+        return tr("{locomotive} already has the end {point}; keep one", locomotive=locomotive, point=point)
 
     journal.rows.refuse(rows & (np.abs(at - bound[owner]) > 1e-12 * at), journal.at_name, complaint)
     return bound
@@ -115,27 +118,30 @@ def _with_own_rows(journal: Journal, at: Floats, event: int, from_roster: Floats
 def _check_windows(journal: Journal, roster: Roster | None, windows: _Windows, at: Floats, watched: Bools) -> None:
     owner, backwards = journal.locomotives.which, windows.end < windows.start
 
-    def window(each: int) -> str:
-        locomotive = quoted(windows.locomotives[each])
+    def window(each: int) -> dict[str, str]:
         start, end = _shown(journal, windows.start[each]), _shown(journal, windows.end[each])
-        return f"{locomotive} is watched from {start} to {end}"
+        return {"locomotive": quoted(windows.locomotives[each]), "start": start, "end": end}
+
+    def runs_backwards(each: int) -> str:
+        return tr("{locomotive} is watched from {start} to {end}, which is backwards", **window(each))
 
     def outside(row: int) -> str:
-        return f"this failure at {_shown(journal, at[row])} is outside its window: {window(owner[row])}; mend one"
+        sentence = tr_later(
+            "this failure at {point} is outside its window: {locomotive} is watched from {start} to {end}; mend one"
+        )
+        return tr(sentence, point=_shown(journal, at[row]), **window(owner[row]))
 
     bounds = np.isin(journal.event, (START, END))
-    journal.rows.refuse(
-        backwards[owner] & bounds, journal.at_name, lambda row: f"{window(owner[row])}, which is backwards"
-    )
+    journal.rows.refuse(backwards[owner] & bounds, journal.at_name, lambda row: runs_backwards(owner[row]))
     if roster:
         listed = windows.listed
-        roster.rows.refuse(backwards[listed], "end", lambda row: f"{window(listed[row])}, which is backwards")
+        roster.rows.refuse(backwards[listed], "end", lambda row: runs_backwards(listed[row]))
     journal.rows.refuse((journal.event == FAILURE) & ~watched & ~backwards[owner], journal.at_name, outside)
     journal.rows.notes.raise_faults()
 
 
 def _shown(journal: Journal, point: float) -> str:
-    return day_name(point) if journal.dated else f"{point:.12g}"
+    return local_day(point) if journal.dated else with_decimal_mark(f"{point:.12g}")
 
 
 def _in_subsystem(journal: Journal, only: Text | None) -> Bools:
@@ -143,11 +149,16 @@ def _in_subsystem(journal: Journal, only: Text | None) -> Bools:
     if only is None:
         return np.ones(len(journal.rows), bool)
     if subsystems is None:
-        notes.stop(only.place, 'the log has no subsystem column; name one with --column "subsystem=HEADER"')
+        notes.stop(only.place, tr('the log has no subsystem column; name one with --column "subsystem=HEADER"'))
     folded = [name.casefold() for name in subsystems.distinct]
     if only.casefold() not in folded:
         notes.stop(
-            only.place, f"{quoted(only)} is not in the log; {suggestion(only, filter(None, subsystems.distinct))}"
+            only.place,
+            tr(
+                "{only} is not in the log; {way_out}",
+                only=quoted(only),
+                way_out=suggestion(only, filter(None, subsystems.distinct)),
+            ),
         )
     return subsystems.which == folded.index(only.casefold())
 
@@ -158,7 +169,10 @@ def _downtime(journal: Journal, rows: Bools, scale: Scale) -> Floats | None:
         return None
     if blank := np.count_nonzero(np.isnan(hours[rows])):
         journal.rows.notes.warn(
-            f"downtime is blank, and counts as 0, in {blank} of the log's rows, so utilisation is overstated."
+            tr(
+                "downtime is blank, and counts as 0, in {blank} of the log's rows, so utilisation is overstated.",
+                blank=blank,
+            )
         )
     return np.bincount(journal.event[rows], np.nan_to_num(hours[rows]), len(EVENTS.words)).astype(float)
 
@@ -167,21 +181,30 @@ def _warn(journal: Journal, roster: Roster | None, windows: _Windows, at: Floats
     notes, owner, end = journal.rows.notes, journal.locomotives.which, windows.end
     if journal.dated and not (roster or windows.end_known.any()):
         notes.warn(
-            "Every locomotive in the log is taken to be watched from its first day to its last. Those that "
-            "never failed are missing, which overstates the rate: add a roster."
+            tr(
+                "Every locomotive in the log is taken to be watched from its first day to its last. Those that never "
+                "failed are missing, which overstates the rate: add a roster."
+            )
         )
     elif not journal.dated and not windows.end_known.all():
         notes.warn(
-            f"No end is given for {windows.named(~windows.end_known)}. Each is watched only to its last row, so the "
-            "rate is overstated: add end rows or a roster."
+            tr(
+                "No end is given for {names}. Each is watched only to its last row, so the rate is overstated: add end "
+                "rows or a roster.",
+                names=windows.named(~windows.end_known),
+            )
         )
     if roster and (absent := ~np.isin(np.arange(len(end)), windows.listed)).any():
-        notes.warn(f"In the log but not in the roster: {windows.named(absent)}.")
+        notes.warn(tr("In the log but not in the roster: {names}.", names=windows.named(absent)))
     spellings: dict[str, str] = {}
     for code in windows.locomotives:
         if (other := spellings.setdefault(likeness(code), code)) != code:
             notes.warn(
-                f"{quoted(other)} and {quoted(code)} count as two locomotives; if they are one, spell them alike."
+                tr(
+                    "{other} and {code} count as two locomotives; if they are one, spell them alike.",
+                    other=quoted(other),
+                    code=quoted(code),
+                )
             )
             break
     rows = ~windows.start_known[owner] & (journal.event != END)
@@ -189,6 +212,8 @@ def _warn(journal: Journal, roster: Roster | None, windows: _Windows, at: Floats
         late = at[rows].min() > 0.5 * np.median(end[~windows.start_known]) or (at[rows] > 0.6 * end[owner[rows]]).all()
         if late:
             notes.warn(
-                "Every first event lies far from 0, and no start is given. If these are odometer readings, the "
-                "rate is understated: add start rows or a roster."
+                tr(
+                    "Every first event lies far from 0, and no start is given. If these are odometer readings, the "
+                    "rate is understated: add start rows or a roster."
+                )
             )

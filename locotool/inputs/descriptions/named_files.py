@@ -9,6 +9,7 @@ from pathlib import Path
 from locotool.inputs.descriptions.tree import Text
 from locotool.inputs.errors import InputError
 from locotool.inputs.text import read_bytes, within_limit
+from locotool.language import tr
 
 
 @dataclass(frozen=True)
@@ -16,12 +17,12 @@ class NamedFiles:
     piped: bytes | None = None  # a table that came on standard input
     opened: list[Path] = field(default_factory=list)  # no output may be written over these
 
-    def load(self, path: Path, name: Text, *, limit: int, what: str) -> bytes:
+    def load(self, path: Path, name: Text, *, limit: int) -> bytes:
         if name == "-" and self.piped is not None:
-            return within_limit(self.piped, limit=limit, what=what)
+            return within_limit(self.piped, limit=limit)
         self.opened.append(path)
         try:
-            return read_bytes(path, limit=limit, what=what)
+            return read_bytes(path, limit=limit)
         except InputError as error:
             raise InputError(f"{path}: {error}" if name.place.key else str(error), name.place) from None
 
@@ -44,7 +45,7 @@ def locate_all(name: Text) -> list[Path]:
         # Editors and Excel leave lock files beside an open one.
         if found := sorted(each for each in matches if each.is_file() and not each.name.startswith(("~$", "."))):
             return found
-    raise InputError(f"no file matches {name}", name.place)
+    raise InputError(tr("no file matches {name}", name=name), name.place)
 
 
 def _exists(path: Path) -> bool:

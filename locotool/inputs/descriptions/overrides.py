@@ -20,6 +20,7 @@ from locotool.inputs.descriptions.tree import (
     text_at,
 )
 from locotool.inputs.errors import InputError, Place, faults_of
+from locotool.language import tr
 
 
 class Override(NamedTuple):
@@ -61,18 +62,22 @@ def _with_value(node: Node, path: str, value: Node, place: Place) -> Node:
         return _with_value(node, "file", value, place) if names_a_file and not place.key.startswith("--set") else value
     step = re.fullmatch(r"(?:\[(.+?)\](?=$|[.\[])|([^.\[]+))\.?(.*)", path, re.S)
     if not step or path.count(".") > 50:
-        raise InputError("is not a key; write it like life.shape or parts[0].price", place)
+        raise InputError(tr("is not a key; write it like life.shape or parts[0].price"), place)
     name, rest = step[1] or step[2], step[3]
     if isinstance(node, Text | Items) and plain_key(name) in READING_AIDS:  # for one table alone
         node = keys_at(node.place, [("file", node)])
     if isinstance(node, Items):
         if not re.fullmatch("[0-9]{1,9}", name) or int(name) >= len(node):
-            raise InputError(f'"{name}" is not a position from 0 to {len(node) - 1} in this list', place)
+            raise InputError(
+                tr('"{name}" is not a position from 0 to {node} in this list', name=name, node=len(node) - 1), place
+            )
         items = items_at(node.place, node)
         items[int(name)] = _with_value(node[int(name)], rest, value, place)
         return items
     if node is not None and not isinstance(node, Keys):
-        raise InputError(f'"{node}" is a single value, with no "{name}" inside; set the whole of it', place)
+        raise InputError(
+            tr('"{node}" is a single value, with no "{name}" inside; set the whole of it', node=node, name=name), place
+        )
     keys = keys_at(node.place, node.items()) if node else keys_at(node.place if node is not None else place)
     if path in keys:  # a name with a dot in it
         name, rest = path, ""

@@ -31,6 +31,7 @@ from locotool.inputs.values.numbers import Rule, parse_number
 from locotool.inputs.values.scale import placeholder
 from locotool.inputs.values.units import Measure, Quantity, parse_quantity
 from locotool.inputs.values.units_seen import UnitsSeen
+from locotool.language import tr, tr_later
 
 SectionType = TypeVar("SectionType", bound="Section")
 Source = Text | Items | Keys  # a table: its file, a list of files or of rows, or keys with `file`
@@ -56,7 +57,7 @@ def checking(info: ValidationInfo) -> Checking:
 
 def single_value(node: object) -> Text:
     if not isinstance(node, Text):
-        raise InputError("is empty; give a value" if node is None else "must be one value, not a list or keys")
+        raise InputError(tr("is empty; give a value") if node is None else tr("must be one value, not a list or keys"))
     return node
 
 
@@ -95,14 +96,14 @@ def one_of(*words: str) -> PlainValidator:
         for word in words:
             if plain_key(word) == plain_key(text):
                 return word
-        raise InputError(f"{quoted(text)} is not known; {suggestion(text, words)}")
+        raise InputError(tr("{text} is not known; {way_out}", text=quoted(text), way_out=suggestion(text, words)))
 
     return PlainValidator(parse)
 
 
 def parse_flag(text: Text) -> bool:
     if text.casefold() not in _YES | _NO:
-        raise InputError(f"{quoted(text)} is neither true nor false")
+        raise InputError(tr("{text} is neither true nor false", text=quoted(text)))
     return text.casefold() in _YES
 
 
@@ -110,7 +111,7 @@ def _month(text: Text, _: UnitsSeen) -> int:
     try:
         return parse_month(text) or month_of(parse_date(text))
     except InputError:
-        raise InputError(f"{quoted(text)} is not a month; write it as 2025-01") from None
+        raise InputError(tr("{text} is not a month; write it as 2025-01", text=quoted(text))) from None
 
 
 def _listed(node: object) -> object:
@@ -126,9 +127,11 @@ def file_names(source: Source) -> list[Text]:
 
 def _table_source(node: object) -> Source:
     if isinstance(node, Keys) and not file_names(node):
-        raise InputError("needs file: NAME beside these keys; or else give a list of rows that each start with a dash")
+        raise InputError(
+            tr("needs file: NAME beside these keys; or else give a list of rows that each start with a dash")
+        )
     if not isinstance(node, Text | Items | Keys) or not node:
-        raise InputError("must be the name of a table's file, or a list of rows that each start with a dash")
+        raise InputError(tr("must be the name of a table's file, or a list of rows that each start with a dash"))
     return node
 
 
@@ -142,7 +145,7 @@ Month = Annotated[int, scalar(_month, lambda _: None)]
 Number = Annotated[float, number(numbers.ZERO_OR_MORE)]
 Positive = Annotated[float, number(numbers.POSITIVE)]
 Money = Annotated[float, number(numbers.MONEY)]
-Price = Annotated[float, number(Rule("a sum above zero", ends="(]", money=True))]
+Price = Annotated[float, number(Rule(tr_later("{text} is not a sum above zero"), ends="(]", money=True))]
 Count = Annotated[int, number(numbers.AT_LEAST_ONE)]
 Probability = Annotated[float, number(numbers.PROBABILITY)]
 StrictProbability = Annotated[float, number(numbers.STRICT_PROBABILITY)]
@@ -165,11 +168,11 @@ class Section(BaseModel):
     @classmethod
     @cache
     def known_keys(cls) -> frozenset[str]:
-        return frozenset(cls.model_fields) - {"written"}
+        return frozenset(field.alias or name for name, field in cls.model_fields.items()) - {"written"}
 
     @classmethod
     def from_single_value(cls, text: Text) -> Keys:
-        raise InputError(f"{quoted(text)} is one value, but keys are needed here, as in {{key: value}}")
+        raise InputError(tr("{text} is one value, but keys are needed here, as in {{key: value}}", text=quoted(text)))
 
     @model_validator(mode="before")
     @classmethod
@@ -179,7 +182,7 @@ class Section(BaseModel):
         elif isinstance(node, Keys):
             written = checked_keys(node, cls.known_keys(), checking(info).notes)
         else:
-            raise InputError("is empty; give a value" if node is None else "must be keys, as in {key: value}")
+            raise InputError(tr("is empty; give a value") if node is None else tr("must be keys, as in {key: value}"))
         return keys_at(written.place, [*written.items(), ("written", written)])
 
     def at(self, key: str = "") -> Place:
@@ -210,9 +213,12 @@ def checked_keys(node: Keys, known: frozenset[str], notes: Notes) -> Keys:
         plain = key if key in known else plain_key(key)
         if plain not in known:
             if notes.has_room():
-                notes.refuse(place_of(key, node.place), f"is not a known key; {suggestion(key, sorted(known))}")
+                notes.refuse(
+                    place_of(key, node.place),
+                    tr("is not a known key; {way_out}", way_out=suggestion(key, sorted(known))),
+                )
         elif plain in keys:
-            notes.refuse(place_of(key, node.place), "is given twice; keep one")
+            notes.refuse(place_of(key, node.place), tr("is given twice; keep one"))
         elif value is not None:
             keys[str(plain)] = value
     return keys
@@ -227,13 +233,13 @@ def validate(schema: type[SectionType], root: Keys, context: Checking) -> Sectio
         for error in failure.errors(include_url=False)[:100]:
             place = place_of(error["input"], _place_by_path(root, error["loc"]))
             if error["type"] == "missing":
-                notes.refuse(place.inside(str(error["loc"][-1])), "is missing; add it")
+                notes.refuse(place.inside(str(error["loc"][-1])), tr("is missing; add it"))
             elif error["type"] == "value_error":
                 notes.refuse(place, str(error["ctx"]["error"]))
             elif error["type"] == "list_type":
-                notes.refuse(place, "must be a list: [a, b], or lines that each start with a dash")
+                notes.refuse(place, tr("must be a list: [a, b], or lines that each start with a dash"))
             else:
-                notes.refuse(place, 'must be lines of "name: value"')
+                notes.refuse(place, tr('must be lines of "name: value"'))
     return None
 
 

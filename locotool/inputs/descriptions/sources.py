@@ -11,8 +11,9 @@ from typing import NamedTuple
 
 from locotool.inputs.descriptions.tree import Keys, keys_at, place_of, text_at
 from locotool.inputs.descriptions.yaml_reader import LARGEST_FILE, read_documents
-from locotool.inputs.errors import Fault, InputError, Place
+from locotool.inputs.errors import Fault, InputError, Place, system_cause
 from locotool.inputs.text import WORKBOOK_SIGNS, decode, read_bytes, within_limit
+from locotool.language import tr
 
 STANDARD_INPUT = "<stdin>"
 _TABLE_ENDINGS = (
@@ -36,54 +37,54 @@ _TABLE_ENDINGS = (
 _STARTS_AS_YAML = re.compile(r"""(?:[ \t]*(?:#.*)?\n)*+\s*(?:---|%YAML|\{|["']?[A-Za-z_]+["']?:\s)""")
 
 
-class Source(NamedTuple):
+class InputFile(NamedTuple):
     name: str
     piped: bytes | None = None
 
 
-def expand(typed: str) -> list[Source]:
+def expand(typed: str) -> list[InputFile]:
     """The files that one argument stands for, in a fixed order."""
     try:
         if os.path.isdir(typed):  # noqa: PTH112 (Path raises on a name that is too long)
             entries = (entry for entry in os.scandir(typed) if entry.name.lower().endswith((".yaml", ".yml")))
             found = [Path(typed, entry.name) for entry in entries if not entry.is_dir()]
-            nothing = "this folder has no *.yaml or *.yml file"
+            nothing = tr("this folder has no *.yaml or *.yml file")
         elif glob.has_magic(typed) and not os.path.lexists(typed):
             matches = glob.glob(typed, recursive=True)  # noqa: PTH207 (Path takes no absolute pattern)
             found = [path for path in map(Path, matches) if not path.is_dir()]
-            nothing = "no file matches this pattern"
+            nothing = tr("no file matches this pattern")
         else:
-            return [Source(typed)]
+            return [InputFile(typed)]
     except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}", Place(typed)) from None
+        raise InputError(tr("cannot be read: {cause}", cause=system_cause(error)), Place(typed)) from None
     # Editors and Excel leave lock files beside an open one.
     names = sorted(str(path) for path in found if not path.name.startswith(("~$", ".")))
     if not names:
         raise InputError(nothing, Place(typed))
-    return [Source(name) for name in names]
+    return [InputFile(name) for name in names]
 
 
-def descriptions(source: Source, table_key: str | None, encoding: str | None) -> Iterator[tuple[Keys, list[Fault]]]:
+def descriptions(source: InputFile, table_key: str | None, encoding: str | None) -> Iterator[tuple[Keys, list[Fault]]]:
     """Each description in a source. A table given directly is a description that names only it."""
     place = Place(source.name)
     if _is_table(source, encoding, table_key):
         if table_key is None:
-            raise InputError("is a table, and this command reads a YAML description; see locotool example", place)
+            raise InputError(tr("is a table, and this command reads a YAML description; see locotool example"), place)
         yield keys_at(place, [(table_key, text_at(source.name if source.piped is None else "-", place))]), []
         return
     if source.piped is None:
-        data = read_bytes(Path(source.name), limit=LARGEST_FILE, what="a YAML file")
+        data = read_bytes(Path(source.name), limit=LARGEST_FILE)
     else:
-        data = within_limit(source.piped, limit=LARGEST_FILE, what="a YAML file")
+        data = within_limit(source.piped, limit=LARGEST_FILE)
     empty = True
     for root, faults in read_documents(_yaml_text(data, source.name, encoding), source.name):
         empty = False
         if not isinstance(root, Keys):
             top = place_of(root, place)
-            faults, root = [Fault.at(top, 'must be lines of "key: value"; see locotool example')], keys_at(top)
+            faults, root = [Fault.at(top, tr('must be lines of "key: value"; see locotool example'))], keys_at(top)
         yield root, faults
     if empty:
-        raise InputError("is empty; locotool example prints a file to start from", place)
+        raise InputError(tr("is empty; locotool example prints a file to start from"), place)
 
 
 def _yaml_text(data: bytes, source: str, encoding: str | None) -> str:
@@ -94,7 +95,7 @@ def _yaml_text(data: bytes, source: str, encoding: str | None) -> str:
         return decode(data, source, encoding)
 
 
-def _is_table(source: Source, encoding: str | None, table_key: str | None) -> bool:
+def _is_table(source: InputFile, encoding: str | None, table_key: str | None) -> bool:
     if source.piped is None:
         # Notepad saves depot.yaml as depot.yaml.txt.
         return source.name.lower().endswith(_TABLE_ENDINGS) and not source.name.lower().endswith("ml.txt")

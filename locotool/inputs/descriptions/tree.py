@@ -8,9 +8,9 @@ from typing import TypeAlias
 
 from locotool.inputs.errors import InputError, Place
 from locotool.inputs.values.numbers import Exact
+from locotool.language import tr
 
 MOST_LEVELS = 100
-TOO_DEEP = f"is nested past the limit of {MOST_LEVELS} levels; give the inner parts names of their own"
 
 
 class Text(str):
@@ -35,6 +35,10 @@ class Keys(dict[str, "Node"]):
 
 
 Node: TypeAlias = Text | Items | Keys | None
+
+
+def too_deep() -> str:
+    return tr("is nested past the limit of {limit} levels; give the inner parts names of their own", limit=MOST_LEVELS)
 
 
 def text_at(value: str, place: Place) -> Text:
@@ -75,7 +79,7 @@ def value_of(keys: Keys, wanted: str) -> Node:
 def from_python(value: object, place: Place, level: int = 0) -> Node:
     """What a program passes to `run`, as if it had been written in a file."""
     if level > MOST_LEVELS:
-        raise InputError(TOO_DEEP, Place(place.source))
+        raise InputError(too_deep(), Place(place.source))
     if value is None:
         return None
     if isinstance(value, Mapping):

@@ -12,19 +12,21 @@ from typing import Any
 
 import yaml
 
-from locotool.inputs.descriptions.tree import MOST_LEVELS, TOO_DEEP, Items, Keys, Node, Text, items_at, keys_at, text_at
+from locotool.inputs.descriptions.tree import MOST_LEVELS, Items, Keys, Node, Text, items_at, keys_at, text_at, too_deep
 from locotool.inputs.errors import Fault, InputError, Place, joined
 from locotool.inputs.text import MEGABYTE
+from locotool.language import tr, tr_later
 
 LARGEST_FILE = 20 * MEGABYTE
 MOST_VALUES = 2_000_000
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NOTHING = frozenset(["", "~", "null", "Null", "NULL"])
+_GENERAL_HINT = tr_later("check its indentation and quotes")
 _HINTS = {
-    "mapping values are not allowed": 'check the indentation, and quote text that holds ": "',
-    "cannot start any token": "indent with spaces, not tabs, and quote text that starts with a sign",
-    "escape": "put a Windows path in single quotes or in none",
-    "expected ',' or": "close the bracket, and quote names that hold brackets",
+    "mapping values are not allowed": tr_later('check the indentation, and quote text that holds ": "'),
+    "cannot start any token": tr_later("indent with spaces, not tabs, and quote text that starts with a sign"),
+    "escape": tr_later("put a Windows path in single quotes or in none"),
+    "expected ',' or": tr_later("close the bracket, and quote names that hold brackets"),
 }
 
 
@@ -42,18 +44,20 @@ def read_documents(text: str, source: str) -> Iterator[tuple[Node, list[Fault]]]
         raise _syntax_error(error, source) from None
     except (yaml.YAMLError, UnicodeError) as error:
         line = text.encode(errors="replace").count(b"\n", 0, getattr(error, "position", 0)) + 1
-        raise InputError("holds a control character; delete it", Place(source, line)) from None
+        raise InputError(tr("holds a control character; delete it"), Place(source, line)) from None
 
 
 def _syntax_error(error: yaml.MarkedYAMLError, source: str) -> InputError:
     problem = error.problem or ""
     if "nesting depth" in problem:
-        return InputError(TOO_DEEP, Place(source, error.problem_mark.line + 1 if error.problem_mark else None))
+        return InputError(too_deep(), Place(source, error.problem_mark.line + 1 if error.problem_mark else None))
     # An open bracket or quote shows only further down; the line that opened it is the one to mend.
     unclosed = re.search("flow (sequence|mapping)|quoted scalar|simple key", error.context or "")
     mark = error.context_mark if unclosed else error.problem_mark
-    hint = next((hint for sign, hint in _HINTS.items() if sign in problem), "check its indentation and quotes")
-    return InputError(f"is not valid YAML ({problem}); {hint}", Place(source, mark.line + 1 if mark else None))
+    hint = next((hint for sign, hint in _HINTS.items() if sign in problem), _GENERAL_HINT)
+    return InputError(
+        tr("is not valid YAML; {way_out}", way_out=tr(hint)), Place(source, mark.line + 1 if mark else None)
+    )
 
 
 class _Composer:
@@ -81,7 +85,7 @@ class _Composer:
             node = None if event.value in _NOTHING and not event.style else text_at(event.value.strip(), place)
         else:
             if level >= MOST_LEVELS:
-                raise InputError(TOO_DEEP, place._replace(key=""))
+                raise InputError(too_deep(), place._replace(key=""))
             outer, self._deepest = self._deepest, level + 1
             node = self._mapping(place, level) if kind is yaml.MappingStartEvent else self._list(place, level)
             height, self._deepest = self._deepest - level, max(outer, self._deepest)
@@ -93,18 +97,22 @@ class _Composer:
 
     def _alias(self, anchor: str, place: Place, level: int) -> Node:
         if anchor not in self._anchors:
-            raise InputError(f"*{anchor} refers to no finished &{anchor} above; quote it if it is text", place)
+            raise InputError(
+                tr("*{anchor} refers to no finished &{anchor} above; quote it if it is text", anchor=anchor), place
+            )
         node, values, height = self._anchors[anchor]
         self._values += values
         self._deepest = max(self._deepest, level + height)
         if self._values > MOST_VALUES:
             raise self._too_many(place)
         if self._deepest > MOST_LEVELS:
-            raise InputError(TOO_DEEP, place._replace(key=""))
+            raise InputError(too_deep(), place._replace(key=""))
         return node
 
     def _too_many(self, place: Place) -> InputError:
-        message = f"is past the limit of {MOST_VALUES:,} values, with aliases expanded; put long lists in a table"
+        message = tr(
+            "is past the limit of {limit:,} values, with aliases expanded; put long lists in a table", limit=MOST_VALUES
+        )
         return joined([Fault(place.source, place.line, message)])
 
     def _list(self, place: Place, level: int) -> Items:
@@ -125,7 +133,7 @@ class _Composer:
         while type(event := self._next()) is not yaml.MappingEndEvent:
             line = event.start_mark.line + 1
             if type(event) is not yaml.ScalarEvent:
-                raise InputError("a key must be plain text; quote it", Place(self._source, line, place.key))
+                raise InputError(tr("a key must be plain text; quote it"), Place(self._source, line, place.key))
             key = text_at(event.value.strip(), Place(self._source, line, prefix + event.value))
             following = self._next()
             if _is_split_number(previous, event) and isinstance(value, Text) and getattr(following, "value", 0) == "":
@@ -136,20 +144,21 @@ class _Composer:
             if key == "<<":
                 merged += value if isinstance(value, Items) else [value]
             elif key in keys:
-                self._faults.append(Fault.at(key.place, "is given twice; keep one"))
+                self._faults.append(Fault.at(key.place, tr("is given twice; keep one")))
             else:
                 keys[key] = value
         for other in merged:
             if not isinstance(other, Keys):
-                raise InputError("<< must refer to a set of keys", place)
+                raise InputError(tr("<< must refer to a set of keys"), place)
             keys.update({name: inner for name, inner in other.items() if name not in keys})
         return keys
 
 
 def split_complaint(text: Text) -> str:
-    return (
-        f"inside brackets a comma splits {text.split_from} in two; write a decimal point, "
-        "or a space after the comma if two values are meant"
+    return tr(
+        "inside brackets a comma splits {split_from} in two; write a decimal point, or a space after the comma if two "
+        "values are meant",
+        split_from=text.split_from,
     )
 
 

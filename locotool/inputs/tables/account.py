@@ -10,8 +10,15 @@ import numpy as np
 from locotool.inputs.errors import MOST_FAULTS, Fault, Place
 from locotool.inputs.notes import Notes
 from locotool.inputs.tables.grid import Bools, Ints
+from locotool.language import tr
 
-USED = "used"
+
+def because(words: str) -> str:
+    """Why a row is left out, as programs read it. The call also enters the words in the catalogue."""
+    return words.replace(" ", "_")
+
+
+USED = because("used")
 _FEW_FAULTY = 0.2
 
 
@@ -100,11 +107,18 @@ class Rows:
         if not self.skips_faulty or faulty.all() or not faulty.any():
             self.refuse_rejected()
             return np.ones(len(self), bool)
-        self.leave_out(faulty, "faulty")
+        self.leave_out(faulty, because("faulty"))
         count, total = np.count_nonzero(faulty), len(self)
         _, place, complaint = min(self._faults, key=lambda fault: fault[0])
         first = Fault.at(place, complaint)
-        self.notes.warn(f"Faulty rows were left out: {count} of {total}. The first is {first}.")
+        self.notes.warn(
+            tr(
+                "Faulty rows were left out: {count} of {total}. The first is {first}.",
+                count=count,
+                total=total,
+                first=first,
+            )
+        )
         self._forget()
         return ~faulty
 
@@ -114,7 +128,12 @@ class Rows:
         may_skip = count < _FEW_FAULTY * total and all(dispensable for _, dispensable in self._faulty)
         for number, (_, place, complaint) in enumerate(faults, 1):
             if may_skip and not self.skips_faulty and number == len(faults):
-                complaint = f"{complaint}. To leave out the faulty rows ({count} of {total}), add --skip-faulty"
+                complaint = tr(
+                    "{complaint}. To leave out the faulty rows ({count} of {total}), add --skip-faulty",
+                    complaint=complaint,
+                    count=count,
+                    total=total,
+                )
             self.notes.refuse(place, complaint)
         self._forget()
 

@@ -10,10 +10,11 @@ from locotool.inputs.descriptions.schema import READING_AIDS, parse_flag, single
 from locotool.inputs.descriptions.tree import Items, Keys, Node, Text, place_of, plain_key, text_at
 from locotool.inputs.errors import Fault, InputError, Place, quoted, suggestion
 from locotool.inputs.notes import Notes
-from locotool.inputs.values.dates import Order
+from locotool.inputs.values.dates import DateOrder
+from locotool.language import tr
 
 _DECIMAL_MARKS = {",": ",", "comma": ",", "кома": ",", ".": ".", "point": ".", "крапка": "."}
-_DATE_ORDERS: dict[str, Order] = {"day_first": "day first", "month_first": "month first"}
+_DATE_ORDERS: dict[str, DateOrder] = {"day_first": "day first", "month_first": "month first"}
 
 
 class Filter(NamedTuple):
@@ -62,22 +63,32 @@ class Aids:
         return self.settings.get(key) == "true"
 
     @property
-    def date_order(self) -> Order:
+    def date_order(self) -> DateOrder:
         return _DATE_ORDERS.get(self.settings.get("date_order", ""))
 
     def complaints(self) -> Iterator[tuple[Place, str]]:
         """What to say of each aid, if it fits no table."""
         for sheet in self.sheets[:1]:
-            yield sheet.place, f'no workbook here has a sheet "{sheet}"'
+            yield sheet.place, tr('no workbook here has a sheet "{sheet}"', sheet=sheet)
         for name, header in self.columns.items():
-            yield header.place, f'no table here has a column called "{name}" to read from "{header}"; check both names'
+            yield (
+                header.place,
+                tr(
+                    'no table here has a column called "{name}" to read from "{header}"; check both names',
+                    name=name,
+                    header=header,
+                ),
+            )
         for each in self.filters:
-            yield each.place, f'no table here has a column "{each.header}"'
+            yield each.place, tr('no table here has a column "{header}"', header=each.header)
         for meaning in self.words.values():
-            yield meaning.place, f'no table here has a column of words, such as event or movement, for "{meaning}"'
+            yield (
+                meaning.place,
+                tr('no table here has a column of words, such as event or movement, for "{meaning}"', meaning=meaning),
+            )
         for key, value in self.settings.items():
             if key != "encoding" and value != "false":
-                yield value.place, "fits no table here; remove it"
+                yield value.place, tr("fits no table here; remove it")
 
 
 def read_aids(keys: Keys, notes: Notes) -> Aids:
@@ -112,11 +123,17 @@ def _one_aid(key: str, node: Node) -> Aids:
 def _setting(key: str, text: Text) -> str:
     if key == "decimal":
         if text.casefold() not in _DECIMAL_MARKS:
-            raise InputError(f'{quoted(text)} is no decimal mark; write "," or "."')
+            raise InputError(tr('{text} is no decimal mark; write "," or "."', text=quoted(text)))
         return _DECIMAL_MARKS[text.casefold()]
     if key == "date_order":
         if plain_key(text) not in _DATE_ORDERS:
-            raise InputError(f"{quoted(text)} is not known; {suggestion(text, ['day-first', 'month-first'])}")
+            raise InputError(
+                tr(
+                    "{text} is not known; {way_out}",
+                    text=quoted(text),
+                    way_out=suggestion(text, ["day-first", "month-first"]),
+                )
+            )
         return plain_key(text)
     return str(text) if key == "encoding" else str(parse_flag(text)).lower()
 
@@ -129,5 +146,5 @@ def _values(node: Node) -> list[Text]:
 
 def _pairs(node: Node) -> Keys:
     if not isinstance(node, Keys):
-        raise InputError('must be lines of "name: value"')
+        raise InputError(tr('must be lines of "name: value"'))
     return node

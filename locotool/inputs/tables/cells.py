@@ -28,7 +28,7 @@ class Stored(NamedTuple):
 
 
 Cell = str | Stored
-NEVER_CALCULATED = Stored(None, text="a formula that was never calculated")
+NEVER_CALCULATED = Stored(None, text="=…")  # a formula with no stored value
 
 
 def tidy(text: str) -> str:

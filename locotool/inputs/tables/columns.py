@@ -13,6 +13,7 @@ from locotool.inputs.tables.kinds import MONTHS, Claim, TableKind, folded
 from locotool.inputs.tables.matching import Header, Match, readings
 from locotool.inputs.values.dates import is_month_name
 from locotool.inputs.values.units import UNIT_OF_MEASURE
+from locotool.language import tr
 
 _SAMPLE_ROWS = 2000
 # In SAP, an item is a line of a document, and a unit is a unit of measure.
@@ -29,12 +30,28 @@ def settle_columns(found: FoundHeader, grid: Grid, notes: Notes, top: Place) -> 
             settled[name] = winner
     _name_from_the_loser(found, settled)
     for name in kind.lacking({*settled, *({MONTHS} & found.names)}):
-        title, seen = kind.title, headers_seen(found.headers)
-        guess = nearest(name, [header.text for header in unread_headers(found, settled)]) or "HEADER"
-        notes.stop(top, f'a {title} needs the column {name}; found {seen}. Name it with --column "{name}={guess}"')
+        title, seen = tr(kind.title), headers_seen(found.headers)
+        guess = nearest(name, [header.text for header in unread_headers(found, settled)]) or tr("HEADER")
+        notes.stop(
+            top,
+            tr(
+                'a {title} needs the column {name}; found {seen}. Name it with --column "{name}={guess}"',
+                title=title,
+                name=name,
+                seen=seen,
+                guess=guess,
+            ),
+        )
     for name, each in settled.items():
         if len(each.headers) > 1 and kind.column(name).holds == "number":
-            notes.stop(top, f"{name} is a number, so it cannot be joined from {each.text}; choose one header")
+            notes.stop(
+                top,
+                tr(
+                    "{name} is a number, so it cannot be joined from {text}; choose one header",
+                    name=name,
+                    text=each.text,
+                ),
+            )
     return dict(sorted(settled.items(), key=lambda pair: pair[1].headers[0].position))
 
 
@@ -114,20 +131,48 @@ def _winner(found: FoundHeader, rivals: list[Match], notes: Notes, top: Place) -
     if rivals[1].rank < best.rank:
         if best.claim == Claim.ALIAS and rivals[1].claim == Claim.EXPORTED and column.holds != "text":
             notes.warn(
-                f'{source}: {name} was read from "{first}", and not from "{second}". To read that instead, add '
-                f'--column "{name}={second}".'
+                tr(
+                    '{source}: {name} was read from "{first}", and not from "{second}". To read that instead, add '
+                    '--column "{name}={second}".',
+                    source=source,
+                    name=name,
+                    first=first,
+                    second=second,
+                )
             )
         return best
     if best.month is not None:
-        notes.stop(top, f'the month {name} has two columns, "{first}" and "{second}"; keep one')
+        notes.stop(
+            top,
+            tr(
+                'the month {name} has two columns, "{first}" and "{second}"; keep one',
+                name=name,
+                first=first,
+                second=second,
+            ),
+        )
     if column.holds == "text" and (best.claim < Claim.ALIAS or column.minor):
         return best
     if best.claim >= Claim.ALIAS or kind.lacking(found.names - {name}):
-        notes.stop(top, f'"{first}" and "{second}" could each be {name}; choose with --column "{name}={first}"')
+        notes.stop(
+            top,
+            tr(
+                '"{first}" and "{second}" could each be {name}; choose with --column "{name}={first}"',
+                first=first,
+                second=second,
+                name=name,
+            ),
+        )
     if not column.minor:
         notes.warn(
-            f'{source}: "{first}" and "{second}" could each be {name}, so neither was read. Choose with --column '
-            f'"{name}={first}".'
+            tr(
+                '{source}: "{first}" and "{second}" could each be {name}, so neither was read. Choose with --column '
+                '"{name}={first}".',
+                source=source,
+                first=first,
+                second=second,
+                name=name,
+            )
         )
     return None
 
@@ -168,15 +213,34 @@ def warn_of_unread(kind: TableKind, settled: dict[str, Match], unread: list[Head
         begun = next((each for each in free if len(each) > 4 and folded(text).startswith(each)), None)
         if len(header.parts) == 1 and (close := nearest(folded(base), free, 0.8) or begun):
             name = free[close]
-            notes.warn(f'{source}: column {column} was ignored. If it is {name}, add --column "{name}={text}".')
+            notes.warn(
+                tr(
+                    '{source}: column {column} was ignored. If it is {name}, add --column "{name}={text}".',
+                    source=source,
+                    column=column,
+                    name=name,
+                    text=text,
+                )
+            )
         elif len(header.parts) == 1 and not suffix and _may_be_a_month(text, kind, has_months):
-            notes.warn(f"{source}: column {column} was ignored. If it is a month, head it like 2025-01.")
+            notes.warn(
+                tr(
+                    "{source}: column {column} was ignored. If it is a month, head it like 2025-01.",
+                    source=source,
+                    column=column,
+                )
+            )
     for name in kind.defaulted:
         if name not in settled and unread:
             ignored = listing([quoted(header.text) for header in unread], 50)
             notes.warn(
-                f"{source} has no {name} column, so every row counts as a failure. Ignored: {ignored}. If one is the "
-                f'{name}, add --column "{name}=HEADER".'
+                tr(
+                    "{source} has no {name} column, so every row counts as a failure. Ignored: {ignored}. If one is "
+                    'the {name}, add --column "{name}=HEADER".',
+                    source=source,
+                    name=name,
+                    ignored=ignored,
+                )
             )
 
 

@@ -11,6 +11,7 @@ from locotool.inputs.tables.aids import Filter
 from locotool.inputs.tables.cells import BLANKS
 from locotool.inputs.tables.grid import Bools, Column
 from locotool.inputs.values.dates import day_name, looks_like_date, parse_date
+from locotool.language import tr
 
 
 def kept_rows(rule: Filter, column: Column) -> Bools:
@@ -27,7 +28,7 @@ def absent_values(rule: Filter, shown: Iterable[str]) -> str | None:
     if not absent:
         return None
     values, header, found = listing(absent), rule.header, listing([quoted(text) for text in present], 10)
-    return f'No row has {values} under "{header}", which holds {found}.'
+    return tr('No row has {values} under "{header}", which holds {found}.', values=values, header=header, found=found)
 
 
 def _values(rule: Filter, cells: Iterable[str]) -> list[str]:

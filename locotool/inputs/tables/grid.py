@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 from locotool.inputs.errors import InputError
 from locotool.inputs.tables.cells import BLANKS, Cell, shown, written
+from locotool.language import tr
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -28,11 +29,11 @@ HEADER_SEARCH_ROWS = 100
 
 def check_size(rows: int, columns: int, most_cells: int = MOST_CELLS) -> None:
     if rows > MOST_ROWS + HEADER_SEARCH_ROWS:
-        raise InputError(f"is past the limit of {MOST_ROWS:,} rows for a table; split it")
+        raise InputError(tr("is past the limit of {limit:,} rows for a table; split it", limit=MOST_ROWS))
     if columns > MOST_COLUMNS:
-        raise InputError(f"is past the limit of {MOST_COLUMNS:,} columns for a table")
+        raise InputError(tr("is past the limit of {limit:,} columns for a table", limit=MOST_COLUMNS))
     if rows * columns > most_cells:
-        raise InputError(f"spans more than the limit of {MOST_CELLS:,} cells; clear its far corner")
+        raise InputError(tr("spans more than the limit of {limit:,} cells; clear its far corner", limit=MOST_CELLS))
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import numpy as np
 
 from locotool.inputs.errors import Place, listing, quoted
 from locotool.inputs.notes import Notes
-from locotool.inputs.tables.account import Account, Rows
+from locotool.inputs.tables.account import Account, Rows, because
 from locotool.inputs.tables.aids import Aids
 from locotool.inputs.tables.filters import absent_values
 from locotool.inputs.tables.grid import Column, Ints, check_size
@@ -15,6 +15,7 @@ from locotool.inputs.tables.matching import Match
 from locotool.inputs.tables.piece import Piece
 from locotool.inputs.tables.repeats import find_repeats
 from locotool.inputs.tables.table import Setting, Table
+from locotool.language import tr
 
 
 def joined_table(pieces: list[Piece], kind: TableKind, key: str, setting: Setting) -> Table:
@@ -41,7 +42,7 @@ def joined_table(pieces: list[Piece], kind: TableKind, key: str, setting: Settin
     delimiters = {piece.delimiter for piece in pieces}
     delimiter = delimiters.pop() if len(delimiters) == 1 else ""
     table = Table(kind, setting, rows, columns, matches, ignored, delimiter, top)
-    complaint = (
+    complaint = tr(
         "has more cells than the header has names; put a cell that holds the delimiter in quotes, or give the last "
         "column a header"
     )
@@ -70,23 +71,28 @@ def _check_filters(pieces: list[Piece], aids: Aids, setting: Setting) -> None:
         lacking = [piece for piece in pieces if rule.place not in piece.filtered]
         if len(lacking) == len(pieces):
             seen = listing([quoted(text) for text, _ in pieces[0].headers_read()], 30)
-            setting.unused.reword(rule.place, f'no table here has a column "{header}"; found {seen}')
+            setting.unused.reword(
+                rule.place, tr('no table here has a column "{header}"; found {seen}', header=header, seen=seen)
+            )
             continue
         if lacking:
-            setting.notes.stop(lacking[0].top, f'has no column "{header}" to filter by, as the rest of this table has')
+            setting.notes.stop(
+                lacking[0].top,
+                tr('has no column "{header}" to filter by, as the rest of this table has', header=header),
+            )
         setting.unused.answer(rule.place)
         warning = absent_values(rule, (text for piece in pieces for text in piece.filtered[rule.place]))
         if warning and not any(len(piece.lines) for piece in pieces):
-            setting.notes.stop(rule.place, f"leaves no rows. {warning}")
+            setting.notes.stop(rule.place, tr("leaves no rows. {warning}", warning=warning))
         if warning and rule.keeps:
             setting.notes.warn(warning)
 
 
 def _refuse_empty(pieces: list[Piece], kind: TableKind, aids: Aids, notes: Notes) -> None:
     if any(len(piece.left_out["filtered"]) for piece in pieces):
-        notes.stop(aids.filters[0].place, "the filters leave no rows; check where and except")
-    title = kind.title
-    notes.stop(pieces[0].top, f"there are no rows under the header of this {title}")
+        notes.stop(aids.filters[0].place, tr("the filters leave no rows; check where and except"))
+    title = tr(kind.title)
+    notes.stop(pieces[0].top, tr("there are no rows under the header of this {title}", title=title))
 
 
 def _shared_matches(pieces: list[Piece], kind: TableKind, notes: Notes) -> dict[str, Match]:
@@ -98,13 +104,24 @@ def _shared_matches(pieces: list[Piece], kind: TableKind, notes: Notes) -> dict[
             if has_unit and folded(first.suffix) != folded(match.suffix):
                 here, there = match.text, first.text
                 notes.stop(
-                    piece.top, f'"{here}" has another unit than "{there}" in the rest of this table; head them alike'
+                    piece.top,
+                    tr(
+                        '"{here}" has another unit than "{there}" in the rest of this table; head them alike',
+                        here=here,
+                        there=there,
+                    ),
                 )
     for piece in pieces:
         lacking = [name for name, match in matches.items() if name not in piece.matches and match.month is None]
         if lacking := [name for name in lacking if kind.column(name).holds != "text"]:
             source, names = piece.top.source, listing(lacking)
-            notes.warn(f"{source} lacks columns that the rest of its table has, and they count as blank: {names}.")
+            notes.warn(
+                tr(
+                    "{source} lacks columns that the rest of its table has, and they count as blank: {names}.",
+                    source=source,
+                    names=names,
+                )
+            )
     return matches
 
 
@@ -113,12 +130,17 @@ def _without_repeats(table: Table, pieces: list[Piece], origin: Ints, sound: np.
     prints = np.concatenate([piece.prints for piece in pieces])
     repeats = find_repeats(prints, origin, may_be_chance=kind.key.holds != "code")
     if repeats and setting.aids.flag("skip_repeats"):
-        table.rows.leave_out(repeats.rows, "repeated")
+        table.rows.leave_out(repeats.rows, because("repeated"))
         sound = sound & ~repeats.rows
     elif repeats:
         again, first, count = table.rows.where(repeats.first), table.rows.where(repeats.original), repeats.rows.sum()
         setting.notes.warn(
-            f"The rows from {again} repeat those from {first}, as when two exports overlap; in all, {count} count "
-            "twice. To count them once, add --skip-repeats."
+            tr(
+                "The rows from {again} repeat those from {first}, as when two exports overlap; in all, {count} count "
+                "twice. To count them once, add --skip-repeats.",
+                again=again,
+                first=first,
+                count=count,
+            )
         )
     return table.only(sound)

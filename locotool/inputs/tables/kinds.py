@@ -60,7 +60,7 @@ class Spelling(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class TableKind:
-    title: str
+    title: str  # marked with tr_later
     columns: tuple[ColumnKind, ...]  # the first is the key: it tells a row from a total
     needed: tuple[tuple[str, ...], ...]  # any one of each group will do
     defaulted: tuple[str, ...] = ()  # those whose absence changes what every row means

@@ -9,6 +9,7 @@ import numpy as np
 
 from locotool.inputs.errors import Place, listing
 from locotool.inputs.notes import Notes
+from locotool.inputs.tables.account import because
 from locotool.inputs.tables.aids import Aids, Filter
 from locotool.inputs.tables.body import Body
 from locotool.inputs.tables.columns import settle_columns, unread_headers, warn_of_unread
@@ -20,6 +21,7 @@ from locotool.inputs.tables.matching import Header, Match, find_headers
 from locotool.inputs.tables.repeats import Prints, fingerprints
 from locotool.inputs.tables.rows import RowSorter
 from locotool.inputs.tables.tiers import FOLDER, has_rows_under, tiers_of
+from locotool.language import tr
 
 _ROW_NUMBER = re.compile(r"[№n][пз]/?п")
 
@@ -65,7 +67,7 @@ def read_piece(found: FoundHeader, aids: Aids, notes: Notes, source: str) -> Pie
     for row, warning in sorter.warnings:
         notes.warn(f"{source}:{grid.lines[row]}: {warning}")
     for row, name in body.shared_amounts(data):
-        complaint = "is merged over several cells, so it is not known what each one has; give each its own figure"
+        complaint = tr("is merged over several cells, so it is not known what each one has; give each its own figure")
         notes.refuse(Place(source, int(grid.lines[row]), name), complaint)
     _warn_of_the_page(found, body, data, notes, source)
 
@@ -103,8 +105,10 @@ def _unfold(body: Body, sorter: RowSorter, filters: list[Filter]) -> None:
     key_tier = body.matches[body.kind.key.name].headers[0].tier or 0
     count = 1 + max(header.tier or 0 for header in body.headers)
     tiers = tiers_of(body.levels, sorter.data, count, key_tier)
-    sorter.leave_out(tiers > max(used), "detail")
-    sorter.leave_out((tiers == FOLDER) | (tiers < key_tier) | has_rows_under(body.levels, sorter.data), "group")
+    sorter.leave_out(tiers > max(used), because("detail"))
+    sorter.leave_out(
+        (tiers == FOLDER) | (tiers < key_tier) | has_rows_under(body.levels, sorter.data), because("group")
+    )
     body.unfold(tiers)
 
 
@@ -129,14 +133,25 @@ def _warn_of_the_page(found: FoundHeader, body: Body, data: Bools, notes: Notes,
     if hidden := int(np.count_nonzero(body.hidden & data)):
         first = grid.lines[body.hidden & data][0]
         notes.warn(
-            f"{source}:{first}: rows that are hidden, as by a filter, were read too: {hidden}. To read only some rows, "
-            'add --where "HEADER=VALUE".'
+            tr(
+                "{source}:{first}: rows that are hidden, as by a filter, were read too: {hidden}. To read only some "
+                'rows, add --where "HEADER=VALUE".',
+                source=source,
+                first=first,
+                hidden=hidden,
+            )
         )
     if grid.lengths is None:
         return
     last = max(header.position for match in body.matches.values() for header in match.headers)
     if (short := data & (grid.lengths <= last)).any():
-        notes.warn(f"{source}: rows end before the last columns, which were read as blank: line {lines(short)}.")
+        notes.warn(
+            tr(
+                "{source}: rows end before the last columns, which were read as blank: line {names}.",
+                source=source,
+                names=lines(short),
+            )
+        )
     if grid.lines[-1] > len(grid) or any("\n" in column[len(grid) - 1] for column in grid.columns):
         # Two stray quotes make one cell of all that lies between them.
         swallowed = np.zeros(len(grid), bool)
@@ -145,5 +160,9 @@ def _warn_of_the_page(found: FoundHeader, body: Body, data: Bools, notes: Notes,
             swallowed |= (cuts >= 0) & (cuts >= grid.lengths - 1)
         if (swallowed := swallowed & data).any():
             notes.warn(
-                f"{source}: a quoted cell takes in what look like rows; check the quotes at line {lines(swallowed)}."
+                tr(
+                    "{source}: a quoted cell takes in what look like rows; check the quotes at line {names}.",
+                    source=source,
+                    names=lines(swallowed),
+                )
             )

@@ -8,10 +8,12 @@ from functools import cached_property
 
 import numpy as np
 
+from locotool.inputs.tables.account import because
 from locotool.inputs.tables.body import Body
 from locotool.inputs.tables.cells import Cell, looks_like_figure
 from locotool.inputs.tables.grid import Bools, Column
 from locotool.inputs.tables.sums import Sums, disagreeing_total, group_rows, unlabelled_totals
+from locotool.language import tr
 
 _FRAME = re.compile(r"[-=_+|*─━═│┼┬┴├┤┌┐└┘ ]*[-=_─━═]{2}[-=_+|*─━═│┼┬┴├┤┌┐└┘ ]*+")
 _TOTAL = re.compile(
@@ -54,27 +56,27 @@ class RowSorter:
         """What is told by its look alone: titles, frames, the header again, and totals with a label."""
         header, position = self._body.header_rows, np.arange(len(self.data))
         self.data[header.start : header.stop] = False
-        self.leave_out(self._frames(), "frame")
-        self.leave_out(position < header.start, "title")
+        self.leave_out(self._frames(), because("frame"))
+        self.leave_out(position < header.start, because("title"))
         self._sort_page_headers()
-        self.leave_out(self._labelled_totals(), "total")
+        self.leave_out(self._labelled_totals(), because("total"))
 
     def sort_the_rest(self, kept: Bools) -> None:
         """`kept` are the rows that the filters keep, since a total may be of those alone."""
         body, labelled = self._body, self.left_out["total"]
-        self.leave_out(self._signatures(), "signature")
+        self.leave_out(self._signatures(), because("signature"))
         if body.levels.any() and not body.is_tiered:
             eligible = ~self._any_filled(name for name in body.numbers if self._is_own_figure(name))
             for rows in (self.data, self.data & kept):
                 self.leave_out(
-                    group_rows(body.levels, rows & self.data, self._incomplete, eligible, self._sums), "group"
+                    group_rows(body.levels, rows & self.data, self._incomplete, eligible, self._sums), because("group")
                 )
-        self.leave_out(self._headings(), "heading")
+        self.leave_out(self._headings(), because("heading"))
         if self._sums.names and (suspects := self.data & self._incomplete & ~self._dated).any():
-            self.leave_out(unlabelled_totals(suspects, labelled, self._selections(kept), self._sums), "total")
+            self.leave_out(unlabelled_totals(suspects, labelled, self._selections(kept), self._sums), because("total"))
         if self._sums.names and labelled.any():
             self._check_totals(labelled, kept)
-        self.leave_out(~kept, "filtered")
+        self.leave_out(~kept, because("filtered"))
 
     def _any_filled(self, names: Iterable[str]) -> Bools:
         filled = np.zeros(len(self.data), bool)
@@ -124,7 +126,7 @@ class RowSorter:
             return
         again &= same[key_row]
         for row in same.keys() & set(header):
-            self.leave_out(np.roll(again, row - key_row) & same[row], "header")
+            self.leave_out(np.roll(again, row - key_row) & same[row], because("header"))
         titles = np.zeros(len(again), bool)
         for above in range(key_row - header.start + 1, key_row + 2):
             titles |= np.roll(again, -above)
@@ -133,7 +135,7 @@ class RowSorter:
             & ~self._any_figure(self._body.numbers)
             & (self._incomplete | (self._filled_cells == 1))
             & bool(header.start),
-            "title",
+            because("title"),
         )
 
     def _any_figure(self, names: Iterable[str]) -> Bools:
@@ -157,7 +159,7 @@ class RowSorter:
         for row in self._rows_with_a_label(suspects & ~totals):
             totals[row] = True
             if key.filled[row] and not self._incomplete[row] and self._kind.key.holds == "code":
-                self.warnings.append((row, "this row was left out as a total."))
+                self.warnings.append((row, tr("this row was left out as a total.")))
         return totals | self._subtotals()
 
     def _rows_with_a_label(self, suspects: Bools) -> list[int]:
@@ -216,10 +218,14 @@ class RowSorter:
             row, column, summed = found
             label = next((text for text in self._body.grid.row(row) if not looks_like_figure(text) and text), "")
             name, stated = self._sums.names[column], self._sums.figures[row, column]
-            message = (
-                f'the row "{label}" gives {stated:.12g} for {name}, but the rows that were read add up to '
-                f"{summed:.12g}. If rows of groups were read as data, leave them out with --except; if rows are "
-                "missing, export the table again."
+            message = tr(
+                'the row "{label}" gives {stated:.12g} for {name}, but the rows that were read add up to '
+                "{summed:.12g}. If rows of groups were read as data, leave them out with --except; if rows are "
+                "missing, export the table again.",
+                label=label,
+                stated=stated,
+                name=name,
+                summed=summed,
             )
             self.warnings.append((row, message))
 

@@ -10,11 +10,12 @@ from locotool.inputs.errors import InputError, Place, listing, quoted, suggestio
 from locotool.inputs.tables.grid import Page
 from locotool.inputs.tables.header import FoundHeader, find_header
 from locotool.inputs.tables.kinds import MONTHS, TableKind
+from locotool.language import tr
 
 _ALL = ("all", "усі", "всі", "все")
 
 
-class Choice(NamedTuple):
+class ChosenPages(NamedTuple):
     found: list[FoundHeader]
     warnings: list[str]
     as_asked: bool = False  # by the `sheet` key
@@ -26,7 +27,9 @@ class SheetWish(NamedTuple):
     taken: Container[str] = ()  # the sheets that other tables were read from
 
 
-def choose_pages(pages: list[Page], kind: TableKind, chosen: Mapping[str, str], wish: SheetWish, source: str) -> Choice:
+def choose_pages(
+    pages: list[Page], kind: TableKind, chosen: Mapping[str, str], wish: SheetWish, source: str
+) -> ChosenPages:
     by_name = {page.sheet.strip().casefold(): page for page in pages if page.sheet}
     wanted = {name.strip().casefold(): name for name in wish.names}
     missing = [name for folded, name in wanted.items() if folded not in by_name]
@@ -38,7 +41,7 @@ def choose_pages(pages: list[Page], kind: TableKind, chosen: Mapping[str, str], 
     if named:
         found = [_best([page], kind, chosen, source)[0] for page in named]
         if wish.pending or all(each.complete for each in found):
-            return Choice(found, [], as_asked=True)
+            return ChosenPages(found, [], as_asked=True)
     readable, warnings = _readable([page for page in pages if not page.hidden])
     best, *others = _best(readable, kind, chosen, source)
     if warnings and not best.complete:
@@ -50,20 +53,29 @@ def choose_pages(pages: list[Page], kind: TableKind, chosen: Mapping[str, str], 
     elif len(tied) > 1:
         if missing and wish.pending:
             raise _no_such_sheet(missing[0], pages, source)
-        sheets, title = listing([quoted(each.page.sheet) for each in tied]), kind.title
-        message = (
-            f"the sheets {sheets} each look like a {title}; choose one with --sheet, or read them as one with "
-            "--sheet all"
+        sheets, title = listing([quoted(each.page.sheet) for each in tied]), tr(kind.title)
+        message = tr(
+            "the sheets {sheets} each look like a {title}; choose one with --sheet, or read them as one with --sheet "
+            "all",
+            sheets=sheets,
+            title=title,
         )
         raise InputError(message, Place(source))
-    notes = [f"A sheet was not searched: {warning}." for warning in warnings]
+    notes = [tr("A sheet was not searched: {warning}.", warning=warning) for warning in warnings]
     if unread := [quoted(each.page.sheet) for each in rivals if _alike(each, best) and len(each.telling) > 1]:
         sheet, sheets = best.page.sheet, listing(unread)
-        notes.append(f'{source}: sheet "{sheet}" was read, and not {sheets}; see --sheet.')
-    return Choice([best], notes)
+        notes.append(
+            tr(
+                '{source}: sheet "{sheet}" was read, and not {sheets}; see --sheet.',
+                source=source,
+                sheet=sheet,
+                sheets=sheets,
+            )
+        )
+    return ChosenPages([best], notes)
 
 
-def _every_fitting(pages: list[Page], kind: TableKind, chosen: Mapping[str, str], source: str) -> Choice:
+def _every_fitting(pages: list[Page], kind: TableKind, chosen: Mapping[str, str], source: str) -> ChosenPages:
     ranked = _best(pages, kind, chosen, source)
     fitting = [each for each in ranked if each.complete and _alike(each, ranked[0])] or ranked[:1]
     # A sheet with most of the columns may be one of them under another header.
@@ -71,8 +83,15 @@ def _every_fitting(pages: list[Page], kind: TableKind, chosen: Mapping[str, str]
     warnings = []
     if near:
         sheets, names = listing([quoted(each.page.sheet) for each in near]), listing(kind.lacking(near[0].names))
-        warnings.append(f"{source}: these sheets were not read, for want of the column {names}: {sheets}.")
-    return Choice(sorted(fitting, key=lambda each: pages.index(each.page)), warnings, as_asked=True)
+        warnings.append(
+            tr(
+                "{source}: these sheets were not read, for want of the column {names}: {sheets}.",
+                source=source,
+                names=names,
+                sheets=sheets,
+            )
+        )
+    return ChosenPages(sorted(fitting, key=lambda each: pages.index(each.page)), warnings, as_asked=True)
 
 
 def _alike(one: FoundHeader, best: FoundHeader) -> bool:
@@ -101,11 +120,15 @@ def _best(pages: list[Page], kind: TableKind, chosen: Mapping[str, str], source:
     """With no known name anywhere, the widest row is the likeliest header to show in the error."""
     found = [each for page in pages if (each := find_header(page, kind, chosen))]
     if not found:
-        title, columns = kind.title, ", ".join(kind.lacking(()))
-        raise InputError(f"is empty; a {title} needs the columns {columns}", Place(source))
+        title, columns = tr(kind.title), ", ".join(kind.lacking(()))
+        raise InputError(
+            tr("is empty; a {title} needs the columns {columns}", title=title, columns=columns), Place(source)
+        )
     return sorted(found, key=lambda each: (each.complete, len(each.telling), len(each.names), each.width), reverse=True)
 
 
 def _no_such_sheet(name: Text, pages: list[Page], source: str) -> InputError:
     way_out = suggestion(name, [page.sheet for page in pages])
-    return InputError(f'{source} has no sheet "{name}"; {way_out}', name.place)
+    return InputError(
+        tr('{source} has no sheet "{name}"; {way_out}', source=source, name=name, way_out=way_out), name.place
+    )

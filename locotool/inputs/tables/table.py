@@ -13,7 +13,7 @@ from locotool.inputs.errors import MOST_FAULTS, Doubt, InputError, Place, quoted
 from locotool.inputs.notes import Notes
 from locotool.inputs.tables.account import Rows
 from locotool.inputs.tables.aids import Aids, Unused
-from locotool.inputs.tables.cells import BLANKS, Cell, is_error, is_percent, shown
+from locotool.inputs.tables.cells import BLANKS, NEVER_CALCULATED, Cell, is_error, is_percent, shown
 from locotool.inputs.tables.codes import Codes, is_ruined, looks_like_a_date
 from locotool.inputs.tables.decimal_mark import UNPROVEN_POINT, decimal_mark
 from locotool.inputs.tables.grid import Bools, Column, Floats, Ints
@@ -25,8 +25,9 @@ from locotool.inputs.values.numbers import LARGEST, Rule, doubtful_marks, parse_
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import MULTIPLES, Measure, Quantity, Unit, parse_measure_unit, parse_quantity
 from locotool.inputs.values.units_seen import UnitsSeen
+from locotool.language import tr, tr_later
 
-Result = TypeVar("Result")
+Read = TypeVar("Read")
 BLANK = -1  # among the meanings of words
 _NOT_PLAIN = re.compile(r"[^0-9.eE+\-\n]")
 
@@ -109,7 +110,7 @@ class Table:
         headers = {new if name == old else name: match for name, match in self.headers.items() if new or name != old}
         return replace(self, columns=columns, headers=headers)  # type: ignore[arg-type]
 
-    def checked(self, read: Callable[[Table], Result]) -> Result:
+    def checked(self, read: Callable[[Table], Read]) -> Read:
         """What `read` makes of the table. Rows that it rejects are refused, or left out if the user asked for that."""
         table = self
         if self.rows.skips_faulty:
@@ -129,7 +130,7 @@ class Table:
         return ~self.columns[name].among(self.blanks) if name in self else np.zeros(len(self), bool)
 
     def require(self, name: str) -> None:
-        self.rows.reject(~self.filled(name), name, lambda _: "is blank; fill it in or delete the row")
+        self.rows.reject(~self.filled(name), name, lambda _: tr("is blank; fill it in or delete the row"))
 
     def texts(self, name: str) -> Codes:
         column = self.columns.get(name) or Column.blank(len(self))
@@ -144,20 +145,30 @@ class Table:
         column, blank = self.columns[name], ~self.filled(name)
         if self.top and self.ignored and np.count_nonzero(blank) > MOST_FAULTS + len(self) / 5:
             count = np.count_nonzero(blank)
-            many = f'is blank in {count} rows; fill them in, or name another column with --column "{name}=HEADER"'
+            many = tr(
+                'is blank in {count} rows; fill them in, or name another column with --column "{name}=HEADER"',
+                count=count,
+                name=name,
+            )
             self.rows.reject(blank, name, lambda _: many, most_shown=1)
         else:
             self.require(name)
         if self.top:
-            complaint = "has lost its last digits in a spreadsheet; export the table again, with this column as text"
-            self.rows.reject(
-                column.where(is_ruined, clue=r"\+"), name, lambda row: f"{column[row]} {complaint}", dispensable=False
+            lost = tr_later(
+                "{code} has lost its last digits in a spreadsheet; export the table again, with this column as text"
             )
+            ruined = column.where(is_ruined, clue=r"\+")
+            self.rows.reject(ruined, name, lambda row: tr(lost, code=column[row]), dispensable=False)
             if (dated := column.where(looks_like_a_date, clue="[-.]")).any():
                 where, code = self.rows.where(int(dated.argmax())), quoted(column[int(dated.argmax())])
                 self.notes.warn(
-                    f"{where}: the {name} {code} is a date, so a spreadsheet may have changed it. If so, export the "
-                    "table again, with this column as text."
+                    tr(
+                        "{where}: the {name} {code} is a date, so a spreadsheet may have changed it. If so, export the "
+                        "table again, with this column as text.",
+                        where=where,
+                        name=name,
+                        code=code,
+                    )
                 )
         return self.texts(name)
 
@@ -172,7 +183,15 @@ class Table:
         """With the first meaning for a blank."""
         if name in self and self.top and (count := np.count_nonzero(~self.filled(name))):
             source, meaning = self.source, next(iter(vocabulary.words))
-            self.notes.warn(f'{source}: {name} is blank in {count} rows, read as "{meaning}".')
+            self.notes.warn(
+                tr(
+                    '{source}: {name} is blank in {count} rows, read as "{meaning}".',
+                    source=source,
+                    name=name,
+                    count=count,
+                    meaning=meaning,
+                )
+            )
         return np.maximum(self.words(name, vocabulary), 0)
 
     def vocabulary(self, vocabulary: Vocabulary) -> Vocabulary:
@@ -195,9 +214,11 @@ class Table:
         values = self._parsed(name, lambda text: parse_number(text, rule, decimal, times=times), texts)
         bare = np.array(["%" not in text for text in texts])
         if suffix == "%" and not (values[bare] > 0.01).any():
-            way_out = "could be a share or a percentage; take the % out of the header, and give shares or write 5%"
+            unclear = tr_later(
+                "{value} could be a share or a percentage; take the % out of the header, and give shares or write 5%"
+            )
             doubtful = column.each(bare & (values > 0) & (values < 0.01))
-            self.rows.refuse(doubtful, name, lambda row: f"{column[row]} {way_out}")
+            self.rows.refuse(doubtful, name, lambda row: tr(unclear, value=column[row]))
         return column.each(values)
 
     def quantities(self, name: str, measure: Measure, rule: Rule) -> Quantities:
@@ -272,8 +293,13 @@ class Table:
             return mark
         source, example = self.source, next(text for text in texts if doubtful_marks([text]))
         self.notes.warn(
-            f"{source}: the points in {name} were read as decimal points, not as thousands. If {example} has "
-            'thousands, add --decimal ",".'
+            tr(
+                "{source}: the points in {name} were read as decimal points, not as thousands. If {example} has "
+                'thousands, add --decimal ",".',
+                source=source,
+                name=name,
+                example=example,
+            )
         )
         return None
 
@@ -312,17 +338,23 @@ def _value(cell: Cell, text: str, parse: Callable[[str], float]) -> float:
 
 
 def _error_complaint(text: str) -> str:
-    return f"the spreadsheet shows {text} here; mend the cell and save the file again"
+    if text == shown(NEVER_CALCULATED):
+        return tr("holds a formula that was never calculated; open the file in Excel or LibreOffice, and save it again")
+    return tr("the spreadsheet shows {text} here; mend the cell and save the file again", text=text)
 
 
 def _doubt_complaint(text: str) -> str:
     if marks := doubtful_marks([text]):
         mark = marks.pop()
         other = "," if mark == "." else "."
-        return (
-            f'{text} could be thousands or a fraction; add --decimal "{other}" for thousands, or --decimal "{mark}" '
-            "for a fraction"
+        return tr(
+            '{text} could be thousands or a fraction; add --decimal "{other}" for thousands, or --decimal "{mark}" for '
+            "a fraction",
+            text=text,
+            other=other,
+            mark=mark,
         )
-    return (
-        f"in {text} the day and the month cannot be told apart; add --date-order day-first or --date-order month-first"
+    return tr(
+        "in {text} the day and the month cannot be told apart; add --date-order day-first or --date-order month-first",
+        text=text,
     )

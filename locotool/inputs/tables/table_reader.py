@@ -22,11 +22,12 @@ from locotool.inputs.tables.header import FoundHeader
 from locotool.inputs.tables.joining import joined_table
 from locotool.inputs.tables.kinds import Claim, TableKind
 from locotool.inputs.tables.piece import Piece, read_piece
-from locotool.inputs.tables.sheets import Choice, SheetWish, choose_pages
+from locotool.inputs.tables.sheets import ChosenPages, SheetWish, choose_pages
 from locotool.inputs.tables.table import Setting, Table
 from locotool.inputs.tables.written_rows import written_table
 from locotool.inputs.text import LARGEST_TABLE
 from locotool.inputs.values.units_seen import UnitsSeen
+from locotool.language import tr
 
 
 class _File(NamedTuple):
@@ -94,11 +95,11 @@ class TableReader:
         for path, name in paths.items():
             if (path, encoding) not in self._opened:
                 shown = self._root.place.source if name == "-" else str(path)
-                data = self._files.load(path, name, limit=LARGEST_TABLE, what="a table")
+                data = self._files.load(path, name, limit=LARGEST_TABLE)
                 self._opened[path, encoding] = _File(shown, pages_of(data, shown, encoding))
         return [self._opened[path, encoding] for path in paths]
 
-    def _choose(self, file: _File, kind: TableKind, aids: Aids) -> Choice:
+    def _choose(self, file: _File, kind: TableKind, aids: Aids) -> ChosenPages:
         chosen = {name: str(header) for name, header in aids.columns.items() if name in kind.named}
         pending = bool(aids.sheets) and aids.sheets[0].place in self._unused.complaints
         taken = [sheet for sheet, other in self._taken[file.name].items() if other is not kind]
@@ -112,7 +113,10 @@ class TableReader:
             self._unused.answer(aids.sheets[0].place)
         elif aids.sheets and file.pages[0].sheet:
             sheet, sheets = aids.sheets[0], listing([quoted(page.sheet) for page in file.pages], 30)
-            self._unused.reword(sheet.place, f'no table here was found on a sheet "{sheet}"; the sheets are {sheets}')
+            self._unused.reword(
+                sheet.place,
+                tr('no table here was found on a sheet "{sheet}"; the sheets are {sheets}', sheet=sheet, sheets=sheets),
+            )
         pieces = []
         for found in choice.found:
             sheet_name = found.page.sheet
@@ -129,5 +133,11 @@ class TableReader:
             elif name in found.kind.named:
                 seen = listing([quoted(each.text) for each in found.headers if each.parts], 30)
                 self._unused.reword(
-                    header.place, f'no table here has a header "{header}" to read {name} from; found {seen}'
+                    header.place,
+                    tr(
+                        'no table here has a header "{header}" to read {name} from; found {seen}',
+                        header=header,
+                        name=name,
+                        seen=seen,
+                    ),
                 )

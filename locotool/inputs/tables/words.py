@@ -11,6 +11,7 @@ from locotool.inputs.descriptions.tree import Text
 from locotool.inputs.errors import InputError, nearest, quoted
 from locotool.inputs.tables.aids import Unused
 from locotool.inputs.tables.kinds import folded
+from locotool.language import tr
 
 # The number and date that follow the kind of a document: "Вимога № 12 від 05.03.2025".
 _NUMBERED = re.compile(r"\s+(?:№|#|No\.|\S*[0-9]).*", re.S)
@@ -36,7 +37,14 @@ class Vocabulary:
                 unused.answer(meaning.place)
             else:
                 meanings = ", ".join(self.words)
-                unused.reword(meaning.place, f"{quoted(meaning)} is not a meaning here; choose from {meanings}")
+                unused.reword(
+                    meaning.place,
+                    tr(
+                        "{meaning} is not a meaning here; choose from {meanings}",
+                        meaning=quoted(meaning),
+                        meanings=meanings,
+                    ),
+                )
         return replace(self, own=own)
 
     def find(self, text: str) -> int | None:
@@ -55,5 +63,19 @@ class Vocabulary:
             return position
         word, meanings = _NUMBERED.sub("", text)[:60], ", ".join(self.words)
         if close := nearest(text, self.words, 0.75):
-            raise InputError(f'{quoted(text)} is not known; did you mean "{close}"? If so, add --word "{word}={close}"')
-        raise InputError(f'{quoted(text)} is not known; add --word "{word}=MEANING", with one of {meanings}')
+            raise InputError(
+                tr(
+                    '{text} is not known; did you mean "{close}"? If so, add --word "{word}={close}"',
+                    text=quoted(text),
+                    close=close,
+                    word=word,
+                )
+            )
+        raise InputError(
+            tr(
+                '{text} is not known; add --word "{word}=MEANING", with one of {meanings}',
+                text=quoted(text),
+                word=word,
+                meanings=meanings,
+            )
+        )

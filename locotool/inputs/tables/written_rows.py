@@ -14,6 +14,7 @@ from locotool.inputs.tables.kinds import MONTHS, Claim, TableKind
 from locotool.inputs.tables.matching import Match
 from locotool.inputs.tables.table import Setting, Table
 from locotool.inputs.values.dates import month_name, parse_month
+from locotool.language import tr
 
 
 def written_table(items: Items, kind: TableKind, setting: Setting) -> Table:
@@ -21,7 +22,7 @@ def written_table(items: Items, kind: TableKind, setting: Setting) -> Table:
     for item in items:
         if not isinstance(item, Keys):
             key = kind.key.name
-            notes.stop(place_of(item, items.place), f"each row must be keys, as in {{{key}: ...}}")
+            notes.stop(place_of(item, items.place), tr("each row must be keys, as in {{{key}: ...}}", key=key))
         months = [plain_key(key) for key in item if key not in known and parse_month(key)] if kind.by_month else []
         rows.append(checked_keys(item, known.union(months) if months else known, notes))
     keys = dict.fromkeys(key for row in rows for key in row if key != "note")
@@ -29,7 +30,7 @@ def written_table(items: Items, kind: TableKind, setting: Setting) -> Table:
     keys |= dict.fromkeys(kind.lacking({*keys, MONTHS} if month_of else keys))
     names = {key: month_name(month) if (month := month_of.get(key)) else key for key in keys}
     if len(set(names.values())) < len(names):
-        notes.stop(items.place, "a month is written in two ways; keep one")
+        notes.stop(items.place, tr("a month is written in two ways; keep one"))
     written_as = {name: key for key, name in names.items()}
 
     def locate(row: int, name: str) -> Place:
@@ -39,7 +40,7 @@ def written_table(items: Items, kind: TableKind, setting: Setting) -> Table:
     for row in rows:
         for key, value in row.items():
             if not isinstance(value, Text) and key != "note":
-                notes.refuse(place_of(value, row.place), "must be one value, not a list or keys")
+                notes.refuse(place_of(value, row.place), tr("must be one value, not a list or keys"))
     columns = {
         name: Column.of([str(cell) if isinstance(cell := row.get(key), Text) else "" for row in rows])
         for key, name in names.items()
@@ -57,7 +58,7 @@ def _filtered(table: Table) -> Table:
             setting.unused.answer(rule.place)
             kept &= kept_rows(rule, column)
             if not kept.any():
-                setting.notes.stop(rule.place, "the filters leave no rows; check where and except")
+                setting.notes.stop(rule.place, tr("the filters leave no rows; check where and except"))
             if rule.keeps and (warning := absent_values(rule, column.shown)):
                 setting.notes.warn(warning)
     return table.only(kept)

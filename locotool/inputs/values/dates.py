@@ -9,8 +9,9 @@ from functools import lru_cache
 from typing import Literal
 
 from locotool.inputs.errors import Doubt, InputError, quoted
+from locotool.language import tr, tr_in
 
-Order = Literal["day first", "month first"] | None
+DateOrder = Literal["day first", "month first"] | None
 
 _MONTH_NAMES = [
     "jan january січ січень січня янв январь января",
@@ -58,9 +59,9 @@ def date_inside(text: str) -> str:
     return found[0] if len(set(found)) == 1 else text
 
 
-def settle_order(cells: Iterable[str]) -> Order:
+def settle_order(cells: Iterable[str]) -> DateOrder:
     """The order that a column shows by a day past the 12th; None if it shows neither, or both."""
-    shown: set[Order] = set()
+    shown: set[DateOrder] = set()
     for start in {cell[:10] for cell in cells}:
         if (found := _YEAR_LAST.match(start)) and found[2] != ".":
             if int(found[1]) > 12:
@@ -70,21 +71,21 @@ def settle_order(cells: Iterable[str]) -> Order:
     return shown.pop() if len(shown) == 1 else None
 
 
-def parse_date(text: str, order: Order = None) -> float:
+def parse_date(text: str, order: DateOrder = None) -> float:
     """The day number, with the time of day as its fraction."""
     clock = _CLOCK.search(text) if ":" in text else None
     if not clock:
         return _day(text, order)
     hour, minute, second = int(clock[1]), int(clock[2]), float(clock[3] or 0)
     if hour > 24 or minute > 59 or second > 60:
-        raise InputError(f"{quoted(text)} has no such time of day")
+        raise InputError(tr("{text} has no such time of day", text=quoted(text)))
     if clock[4]:
         hour = hour % 12 + 12 * (clock[4].lower() == "pm")
     return _day(text[: clock.start()].rstrip(", "), order) + (hour + minute / 60 + second / 3600) / 24
 
 
 @lru_cache(maxsize=65536)
-def _day(text: str, order: Order) -> float:
+def _day(text: str, order: DateOrder) -> float:
     if _SERIAL.fullmatch(text):
         return _EXCEL_EPOCH + float(text.replace(",", "."))
     if found := _YEAR_FIRST.fullmatch(text) or re.fullmatch(r"([12][0-9]{3})([0-9]{2})([0-9]{2})", text):
@@ -93,8 +94,11 @@ def _day(text: str, order: Order) -> float:
         year, month, day = found[4], int(found[3]), int(found[1])
         if found[2] != "." and order is None and day != month:
             raise Doubt(
-                f"in {text} the day and the month cannot be told apart by the rest of the column; "
-                "write dates as 31.12.2025 or 2025-12-31"
+                tr(
+                    "in {text} the day and the month cannot be told apart by the rest of the column; write dates as "
+                    "31.12.2025 or 2025-12-31",
+                    text=text,
+                )
             )
         if found[2] != "." and order == "month first":
             month, day = day, month
@@ -103,13 +107,15 @@ def _day(text: str, order: Order) -> float:
     elif found := _NAME_DAY.fullmatch(text):
         year, month, day = found[3], _MONTHS.get(found[1].casefold(), 0), int(found[2])
     else:
-        raise InputError(f"{quoted(text)} is not a date; write it as 31.12.2025 or 2025-12-31")
+        raise InputError(tr("{text} is not a date; write it as 31.12.2025 or 2025-12-31", text=quoted(text)))
     try:
         moment = date(_full_year(year), month, day)
     except ValueError:
-        raise InputError(f"there is no such day as {text}; write dates as 31.12.2025 or 2025-12-31") from None
+        raise InputError(
+            tr("there is no such day as {text}; write dates as 31.12.2025 or 2025-12-31", text=text)
+        ) from None
     if not 1900 <= moment.year <= 2199:
-        raise InputError(f"the year of {text} is not between 1900 and 2199")
+        raise InputError(tr("the year of {text} is not between 1900 and 2199", text=text))
     return float(moment.toordinal())
 
 
@@ -151,3 +157,13 @@ def month_name(month: int) -> str:
 
 def day_name(day: float) -> str:
     return date.fromordinal(int(day)).isoformat()
+
+
+def local_month(month: int) -> str:
+    """As a person reads it, in the language spoken."""
+    return tr_in("month", "{year}-{month:02}", year=month // 12, month=month % 12 + 1)
+
+
+def local_day(day: float) -> str:
+    moment = date.fromordinal(int(day))
+    return tr_in("date", "{year}-{month:02}-{day:02}", year=moment.year, month=moment.month, day=moment.day)

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from locotool.inputs.errors import Doubt, InputError, quoted
+from locotool.language import tr, tr_later
 
 # Far beyond anything real, and small enough that products of inputs stay finite.
 LARGEST = 1e60
@@ -32,7 +33,7 @@ class Exact(str):
 class Rule(NamedTuple):
     """What a number must be."""
 
-    wording: str
+    refusal: str  # marked with tr_later; it may name {text} and {high}
     low: float = 0.0
     high: float = math.inf
     ends: str = "[]"  # a round bracket leaves that end out
@@ -46,25 +47,27 @@ class Rule(NamedTuple):
         return above & below & (value % 1 == 0) if self.whole else above & below
 
     def complaint(self, text: str, value: float) -> str:
-        percent = self.high == 1 and 1 < value < 100 and "%" not in text
-        return f"{text.strip()} is not {self.wording}" + (f'; for a percentage write "{value:g}%"' * percent)
+        complaint = tr(self.refusal, text=text.strip(), high=int(min(self.high, LARGEST)))
+        if self.high == 1 and 1 < value < 100 and "%" not in text:
+            return tr('{complaint}; for a percentage write "{value:g}%"', complaint=complaint, value=value)
+        return complaint
 
 
-ANY_NUMBER = Rule("a number", low=-math.inf)
-ZERO_OR_MORE = Rule("zero or more")
-POSITIVE = Rule("above zero", ends="(]")
-MONEY = Rule("a sum of zero or more", money=True)
-WHOLE = Rule("a whole number from 0 to 1e12", high=1e12, whole=True)
-AT_LEAST_ONE = Rule("a whole number from 1 to 1e12", low=1, high=1e12, whole=True)
-PROBABILITY = Rule("a probability from 0 to 1", high=1)
-STRICT_PROBABILITY = Rule("a probability above 0 and below 1", high=1, ends="()")
+ANY_NUMBER = Rule(tr_later("{text} is not a number"), low=-math.inf)
+ZERO_OR_MORE = Rule(tr_later("{text} is not zero or more"))
+POSITIVE = Rule(tr_later("{text} is not above zero"), ends="(]")
+MONEY = Rule(tr_later("{text} is not a sum of zero or more"), money=True)
+WHOLE = Rule(tr_later("{text} is not a whole number from 0 to 1e12"), high=1e12, whole=True)
+AT_LEAST_ONE = Rule(tr_later("{text} is not a whole number from 1 to 1e12"), low=1, high=1e12, whole=True)
+PROBABILITY = Rule(tr_later("{text} is not a probability from 0 to 1"), high=1)
+STRICT_PROBABILITY = Rule(tr_later("{text} is not a probability above 0 and below 1"), high=1, ends="()")
 
 
 def split_number(text: str) -> tuple[str, str]:
     """ "12 500 km" gives "12 500" and "km"."""
     found = _LEADING.fullmatch(text)
     if not found:
-        raise InputError(f"{quoted(text)} is not a number; write one such as 0.8, 12500 or 1e-5")
+        raise InputError(tr("{text} is not a number; write one such as 0.8, 12500 or 1e-5", text=quoted(text)))
     digits, rest = found[1].replace("−", "-"), found[2].strip()
     if rest in ("-", "−") and digits[0] not in "+-":  # as SAP prints a negative number
         digits, rest = f"-{digits}", ""
@@ -83,7 +86,14 @@ def plain_digits(digits: str, decimal: str | None = None) -> str:
         mark = either[1]
         if decimal == "?" or (decimal is None and mark == ","):
             whole, fraction = digits.replace(mark, ""), digits.replace(mark, ".")
-            raise Doubt(f"{digits} could be thousands or a fraction; write {whole} or {fraction}0")
+            raise Doubt(
+                tr(
+                    "{digits} could be thousands or a fraction; write {whole} or {fraction}0",
+                    digits=digits,
+                    whole=whole,
+                    fraction=fraction,
+                )
+            )
         return digits.replace(mark, "." if decimal in (mark, None) else "")
     if _PLAIN.fullmatch(digits):
         return digits
@@ -93,13 +103,15 @@ def plain_digits(digits: str, decimal: str | None = None) -> str:
         return digits.replace(",", "")
     if _POINT_GROUPS.fullmatch(digits):
         return digits.replace(".", "").replace(",", ".")
-    raise InputError(f"{quoted(digits)} is not a number; write one such as 0.8, 12500 or 1e-5")
+    raise InputError(tr("{digits} is not a number; write one such as 0.8, 12500 or 1e-5", digits=quoted(digits)))
 
 
 def to_float(digits: str, decimal: str | None = None) -> float:
     value = float(plain_digits(digits, decimal))
     if abs(value) > LARGEST:
-        raise InputError(f"{quoted(digits)} is past the limit of {LARGEST:g} for a number")
+        raise InputError(
+            tr("{digits} is past the limit of {limit:g} for a number", digits=quoted(digits), limit=LARGEST)
+        )
     return value + 0.0  # turns -0 into 0
 
 
@@ -107,7 +119,7 @@ def parse_number(text: str, rule: Rule, decimal: str | None = None, *, times: fl
     """A number with no unit. `times` is the multiplier that a header gives, as in "risk (%)"."""
     digits, rest = split_number(without_currency(text) if rule.money else text)
     if rest and not (rest == "%" and rule.high == 1):
-        raise InputError(f"{quoted(text)} is not a plain number; leave out {quoted(rest)}")
+        raise InputError(tr("{text} is not a plain number; leave out {rest}", text=quoted(text), rest=quoted(rest)))
     value = to_float(digits, decimal)
     value = value / 100 if rest or times == 0.01 else value * times
     if not rule.holds(value):

@@ -11,6 +11,7 @@ from typing import overload
 
 from locotool.inputs.errors import Fault, InputError, Place
 from locotool.inputs.values.units import DAY, HOUR, WEAR_SPAN, Quantity, Unit, Usage
+from locotool.language import tr
 
 
 class Scale:
@@ -46,8 +47,10 @@ class Scale:
         if self.unit is None and self.usage == Usage():
             if len({each.measure.calendar for each in bare}) > 1:
                 self._warn(
-                    "No unit is given, so running and calendar times are taken to be in one and the same "
-                    'unit. If they are not, write the units, as in "90000 km" and "10 days".'
+                    tr(
+                        "No unit is given, so running and calendar times are taken to be in one and the same unit. If "
+                        'they are not, write the units, as in "90000 km" and "10 days".'
+                    )
                 )
             return []
         return [Fault.at(each.place, _bare_complaint(each)) for each in bare]
@@ -86,29 +89,33 @@ class Scale:
         if unit.dimension == "distance":
             if self.usage.km_a_day is None:
                 raise InputError(
-                    'distance meets time here, so say how far a locomotive runs: add "usage: 450 km/day" '
-                    'or --usage "450 km/day" with your own figure',
+                    tr(
+                        'distance meets time here, so say how far a locomotive runs: add "usage: 450 km/day" or '
+                        '--usage "450 km/day" with your own figure'
+                    ),
                     place,
                 )
             return unit.size * DAY.size / self.usage.km_a_day
         linked = self._has_wear and any(other.dimension != HOUR.dimension for other in self._units)
         if self.usage.hours_a_day is None and linked:
             self._warn(
-                'A locomotive is taken to run 24 hours a day. If it runs less, add "usage: 16 h/day" '
-                "with your own figure."
+                tr(
+                    'A locomotive is taken to run 24 hours a day. If it runs less, add "usage: 16 h/day" with your own '
+                    "figure."
+                )
             )
         return unit.size * DAY.size / (self.usage.hours_a_day or DAY.size)
 
 
 def _bare_complaint(quantity: Quantity) -> str:
     number, measure = f"{quantity.value:.12g}", quantity.measure
-    choices = {
-        (False, False): ("km", "h"),
-        (False, True): ("days", "h"),
-        (True, False): ("per 1e6 km", "/h"),
-        (True, True): ("/year", "/day"),
-    }[measure]
-    return f'{number} has no unit; write "{number} {choices[0]}" or "{number} {choices[1]}"'
+    if measure.rate and measure.calendar:
+        return tr('{number} has no unit; write "{number} /year" or "{number} /day"', number=number)
+    if measure.rate:
+        return tr('{number} has no unit; write "{number} per 1e6 km" or "{number} /h"', number=number)
+    if measure.calendar:
+        return tr('{number} has no unit; write "{number} days" or "{number} h"', number=number)
+    return tr('{number} has no unit; write "{number} km" or "{number} h"', number=number)
 
 
 def placeholder(place: Place) -> Quantity:

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from locotool.inputs.errors import InputError, Place, nearest, quoted
 from locotool.inputs.values.numbers import LARGEST, Exact, Rule, split_number, to_float
+from locotool.language import tr
 
 Language = Literal["uk", "ru"] | None
 # "hours" are running hours in a wear field and clock hours in a calendar field.
@@ -102,12 +103,16 @@ def parse_unit(text: str, language: Language = None) -> Unit:
     word = " ".join(words)
     if word == "год":
         if language is None:
-            raise InputError('"год" is an hour in Ukrainian and a year in Russian; write "h" or "year"')
+            raise InputError(tr('"год" is an hour in Ukrainian and a year in Russian; write "h" or "year"'))
         word = "h" if language == "uk" else "year"
     if word not in _UNITS or not 1e-12 <= multiple <= 1e12:
         close = nearest(word, _UNITS, 0.75)
-        way_out = f'did you mean "{close}"?' if close else "use km, mi, min, h, day, week, month, quarter or year"
-        raise InputError(f"{quoted(text)} is no known unit; {way_out}")
+        way_out = (
+            tr('did you mean "{close}"?', close=close)
+            if close
+            else tr("use km, mi, min, h, day, week, month, quarter or year")
+        )
+        raise InputError(tr("{text} is no known unit; {way_out}", text=quoted(text), way_out=way_out))
     return _UNITS[word]._replace(multiple=multiple)
 
 
@@ -116,9 +121,13 @@ def parse_measure_unit(text: str, measure: Measure, language: Language = None) -
     per = _PER.fullmatch(text.strip())
     unit = parse_unit(per[1] if per else text, language)
     if measure.rate and not per:
-        raise InputError(f'{quoted(text)} is the unit of a span, and this is a rate; write "per {unit}"')
+        raise InputError(
+            tr('{text} is the unit of a span, and this is a rate; write "per {unit}"', text=quoted(text), unit=unit)
+        )
     if per and not measure.rate:
-        raise InputError(f'{quoted(text)} is the unit of a rate, and this is a span; write "{unit}"')
+        raise InputError(
+            tr('{text} is the unit of a rate, and this is a span; write "{unit}"', text=quoted(text), unit=unit)
+        )
     return unit
 
 
@@ -132,23 +141,27 @@ def parse_quantity(
     if not rule.holds(value):
         raise InputError(rule.complaint(text, value))
     if 0 < value < 1 / LARGEST:
-        raise InputError(f"{quoted(digits)} is past the limit of {1 / LARGEST:g} for a span or a rate")
+        raise InputError(
+            tr("{digits} is past the limit of {value:g} for a span or a rate", digits=quoted(digits), value=1 / LARGEST)
+        )
     return value, parse_measure_unit(rest, measure, language) if rest else None
 
 
 def add_usage(usage: Usage, text: str) -> Usage:
     """Take in one statement such as "450 km/day" or "16 h/day"."""
-    way_out = 'write it like "450 km/day" or "16 h/day"'
+    way_out = tr('write it like "450 km/day" or "16 h/day"')
     digits, rest = split_number(text)
     sides = re.split(r"/|\s(?:per|a|на|за|в|у)\s", rest, maxsplit=1, flags=re.I)
     if len(sides) != 2:
-        raise InputError(f"{quoted(text)} is not running per calendar time; {way_out}")
+        raise InputError(tr("{text} is not running per calendar time; {way_out}", text=quoted(text), way_out=way_out))
     run, period = parse_unit(sides[0]), parse_unit(sides[1])
     a_day = to_float(digits) * run.size * DAY.size / period.size
     if run.dimension == "days" or period.dimension != "days" or a_day < 1 / LARGEST:
-        raise InputError(f"{quoted(text)} is not running per day, week, month or year; {way_out}")
+        raise InputError(
+            tr("{text} is not running per day, week, month or year; {way_out}", text=quoted(text), way_out=way_out)
+        )
     if run.dimension == "hours" and a_day > DAY.size * (1 + 1e-9):
-        raise InputError(f"{quoted(text)} is more than 24 hours a day")
+        raise InputError(tr("{text} is more than 24 hours a day", text=quoted(text)))
     if (usage.km_a_day if run.dimension == "distance" else usage.hours_a_day) is not None:
-        raise InputError("give the distance once and the running hours once")
+        raise InputError(tr("give the distance once and the running hours once"))
     return usage._replace(km_a_day=a_day) if run.dimension == "distance" else usage._replace(hours_a_day=a_day)

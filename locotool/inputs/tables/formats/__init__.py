@@ -9,6 +9,7 @@ from locotool.inputs.tables.formats.damage import LOCKED, readable
 from locotool.inputs.tables.formats.delimited import text_pages
 from locotool.inputs.tables.grid import Page
 from locotool.inputs.text import OLD_WORKBOOK_SIGNS, ZIP_SIGN, decode
+from locotool.language import tr
 
 _DBF = re.compile(rb"[\x02-\x05\x30-\x32\x83\x8b\xf5].[\x01-\x0c][\x01-\x1f].{8}\0\0", re.S)
 _MARKUP = re.compile(rb"\s*(?:<[?!a-zA-Z]|(?i:MIME-Version:|Content-Type: *multipart/))")
@@ -37,13 +38,13 @@ def pages_of(data: bytes, source: str, encoding: str | None) -> list[Page]:
 def _refuse_unreadable(data: bytes, source: str) -> None:
     complaint = ""
     if _DBF.match(data) or source.lower().endswith(".dbf"):
-        complaint = "is a DBF database, which is not read; open it in Excel or LibreOffice, and save it as XLSX"
+        complaint = tr("is a DBF database, which is not read; open it in Excel or LibreOffice, and save it as XLSX")
     elif data.startswith(b"MOXCEL"):
-        complaint = "is in the MXL format of 1C, which is not read; in 1C, save the report as XLSX"
+        complaint = tr("is in the MXL format of 1C, which is not read; in 1C, save the report as XLSX")
     elif data.startswith(b"%PDF-"):
-        complaint = "is a PDF, which is not read; export the report as XLSX or CSV"
+        complaint = tr("is a PDF, which is not read; export the report as XLSX or CSV")
     elif data.startswith(OLD_WORKBOOK_SIGNS) and "EncryptedPackage".encode("utf-16-le") in data:
-        complaint = LOCKED
+        complaint = tr(LOCKED)
     if complaint:
         raise InputError(complaint, Place(source))
 

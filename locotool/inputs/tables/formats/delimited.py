@@ -15,6 +15,7 @@ import numpy as np
 from locotool.inputs.errors import InputError, Place
 from locotool.inputs.tables.formats.damage import readable
 from locotool.inputs.tables.grid import HEADER_SEARCH_ROWS, MOST_CELLS, ColumnBuilder, Grid, Page, check_size
+from locotool.language import tr
 
 _CHUNK_ROWS = 5000
 # Programs that write these put no quotes around a cell, so a quote there may be the inch sign.
@@ -85,9 +86,12 @@ def _chunks(text: str, delimiter: str, source: str, quoted: bool, lines: list[np
         try:
             rows.extend(islice(reader, _CHUNK_ROWS))
         except csv.Error as error:
-            message = 'a cell that opens with a quote (") does not close with one; remove or double the quote'
+            message = tr('a cell that opens with a quote (") does not close with one; remove or double the quote')
             if "field limit" in str(error):
-                message = f"a cell is past the limit of {csv.field_size_limit():,} characters; look for a stray quote"
+                message = tr(
+                    "a cell is past the limit of {field_size_limit:,} characters; look for a stray quote",
+                    field_size_limit=csv.field_size_limit(),
+                )
             raise _StrayQuote(message, Place(source, int(_first_lines(rows, line)[-1]))) from None
         if not rows:
             return

@@ -13,10 +13,11 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 from locotool.inputs.tables.cells import Cell, Stored, tidy
 from locotool.inputs.tables.formats.damage import guarded
 from locotool.inputs.tables.grid import Column, Grid, Merge, Page, check_size
+from locotool.language import tr, tr_later
 
-_CAUTION = (
-    "its number formats, error cells and groups of rows could not be read, so an error counts as a blank. "
-    "Save it as XLSX to have them checked."
+_CAUTION = tr_later(
+    "its number formats, error cells and groups of rows could not be read, so an error counts as a blank. Save it as "
+    "XLSX to have them checked."
 )
 
 
@@ -40,7 +41,7 @@ def plain_pages(data: bytes, source: str) -> list[Page]:
         return Grid(columns, np.arange(1, max(map(len, columns), default=0) + 1), merges)
 
     return [
-        Page(guarded(partial(load, name), source, name), name, hidden, caution=_CAUTION)
+        Page(guarded(partial(load, name), source, name), name, hidden, caution=tr(_CAUTION))
         for name, hidden in worksheets(book).items()
     ]
 

@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 from xml.parsers import expat
 
 from locotool.inputs.errors import InputError
+from locotool.language import tr
 
 
 class Listener(Protocol):
@@ -16,7 +17,7 @@ class Listener(Protocol):
 
 
 def _refuse_doctype(*_: object) -> NoReturn:
-    raise InputError("declares a document type, which no workbook does; open it and save it again as XLSX")
+    raise InputError(tr("declares a document type, which no workbook does; open it and save it again as XLSX"))
 
 
 def _parser() -> expat.XMLParserType:

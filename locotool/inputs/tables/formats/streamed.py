@@ -8,6 +8,7 @@ from locotool.inputs.errors import InputError
 from locotool.inputs.tables.cells import Cell
 from locotool.inputs.tables.formats.damage import guarded
 from locotool.inputs.tables.grid import MOST_CELLS, Grid, GridBuilder, Page
+from locotool.language import tr
 
 _MOST_SHEETS = 2000
 
@@ -40,7 +41,13 @@ class StreamedSheet:
 def check_total_size(sheets: list[StreamedSheet]) -> None:
     """A few bytes can ask for a vast sheet, and a few more for many of them."""
     if len(sheets) > _MOST_SHEETS or sum(sheet.builder.size for sheet in sheets) > MOST_CELLS:
-        raise InputError(f"is past the limit of {MOST_CELLS:,} cells or {_MOST_SHEETS:,} sheets; split it")
+        raise InputError(
+            tr(
+                "is past the limit of {limit:,} cells or {other:,} sheets; split it",
+                limit=MOST_CELLS,
+                other=_MOST_SHEETS,
+            )
+        )
 
 
 def whole(text: str | None, default: int = 1) -> int:

@@ -15,6 +15,7 @@ from locotool.inputs.tables.formats.streamed import whole
 from locotool.inputs.tables.grid import MOST_COLUMNS, Grid, GridBuilder, Merge, Page, check_size
 from locotool.inputs.text import decode
 from locotool.inputs.values.dates import looks_like_date, parse_month
+from locotool.language import tr
 
 # Each branch ends at the end of the text at the latest, so that an unclosed one is not searched for again and again.
 _MARK = re.compile(
@@ -39,7 +40,7 @@ def decode_markup(data: bytes, source: str, chosen: str | None, declared: str | 
 
 def html_pages(text: str, source: str) -> list[Page]:
     if not _has_table(text):
-        raise InputError("is a web page or an XML file with no table in it; export the report as XLSX or CSV")
+        raise InputError(tr("is a web page or an XML file with no table in it; export the report as XLSX or CSV"))
     return [Page(guarded(partial(_grid, text), source, ""))]
 
 

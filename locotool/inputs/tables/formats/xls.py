@@ -16,6 +16,7 @@ from locotool.inputs.tables.formats.damage import LOCKED, guarded
 from locotool.inputs.tables.grid import Grid, GridBuilder, Merge, Page
 from locotool.inputs.tables.number_format import is_date
 from locotool.inputs.text import check_encoding, guess_code_page
+from locotool.language import tr
 
 _FIRST_WITH_UNICODE = 80
 
@@ -30,7 +31,7 @@ def xls_pages(data: bytes, source: str, encoding: str | None) -> list[Page]:
         raise
     except Exception as error:
         if "encrypted" in str(error):
-            raise InputError(LOCKED) from None
+            raise InputError(tr(LOCKED)) from None
         from locotool.inputs.tables.formats.plain_values import plain_pages
 
         return plain_pages(data, source)
