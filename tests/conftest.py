@@ -22,6 +22,11 @@ def quiet_arithmetic():
         yield
 
 
+@pytest.fixture(autouse=True)
+def english(monkeypatch):
+    monkeypatch.delenv("LOCOTOOL_LANG", raising=False)
+
+
 @pytest.fixture
 def write(tmp_path, monkeypatch):
     """Writes a file into an empty working folder, and returns its name."""

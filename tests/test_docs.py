@@ -18,7 +18,14 @@ from tests.helpers import EVERY_SAMPLE, ROOT, SAMPLES
 
 PAGES = {path: path.read_text("utf-8") for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
 
-TABLES = {"spares": ["parts", "ledger"], "flow": ["journal"], "fit": ["lives"]}
+TABLES = {
+    "spares": ["parts", "ledger"],
+    "flow": ["journal", "running"],
+    "fit": ["lives"],
+    "wear": ["measurements"],
+    "cycle": ["jobs"],
+    "reliability": ["elements"],
+}
 
 
 def blocks(language):
@@ -64,7 +71,7 @@ def test_crontab_line_writes_the_order(write, tmp_path):
 
 @pytest.mark.parametrize("command", COMMANDS)
 def test_every_key_column_and_option_is_documented(shell, command):
-    package = import_module(COMMANDS[command].module).__name__
+    package = import_module(COMMANDS[command].module).__package__
     records = tuple(f"locotool.records.{name}" for name in TABLES.get(command, ()))
     defined = [
         value

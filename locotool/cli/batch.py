@@ -13,16 +13,17 @@ from functools import partial
 from locotool.cli.delivery import Delivery
 from locotool.cli.progress import progress
 from locotool.cli.streams import FAILED, Attention
-from locotool.commands.catalogue import Command
-from locotool.commands.runner import Outcome, Request, answer_options, answer_source
+from locotool.commands.common.options import Command
+from locotool.commands.runner import Harvest, Request, answer_options, answer_source
 from locotool.inputs.descriptions.overrides import Override
-from locotool.inputs.descriptions.sources import STANDARD_INPUT, Source, expand
+from locotool.inputs.descriptions.sources import STANDARD_INPUT, InputFile, expand
 from locotool.inputs.errors import InputError, Place, faults_of
 from locotool.inputs.text import LARGEST_TABLE, read_up_to
+from locotool.language import spoken, tr
 
 
 @dataclass
-class Order:
+class Invocation:
     """What the command line asked for."""
 
     command: Command
@@ -37,32 +38,34 @@ class Order:
     paths: Sequence[str] = ()
 
 
-def carry_out(order: Order) -> None:
-    name = order.command.name
-    delivery = Delivery(name, order.format, order.output, order.table, order.plot, order.quiet)
-    total = Outcome()
-    sources = _sources(order.paths, total)
-    request = Request(name, tuple(Override(*each) for each in order.overrides), delivery.wanted(len(sources)))
-    if not order.paths:
+def carry_out(invocation: Invocation) -> None:
+    name = invocation.command.name
+    delivery = Delivery(name, invocation.format, invocation.output, invocation.table, invocation.plot, invocation.quiet)
+    total = Harvest()
+    sources = _sources(invocation.paths, total)
+    request = Request(
+        name, tuple(Override(*each) for each in invocation.overrides), delivery.wanted(len(sources)), spoken()
+    )
+    if not invocation.paths:
         total = answer_options(request)
     with progress(len(sources)) as advance:
-        for outcome in _outcomes(request, sources, order.jobs):
-            total.results += outcome.results
-            total.faults += outcome.faults
-            total.files += outcome.files
+        for harvest in _harvests(request, sources, invocation.jobs):
+            total.results += harvest.results
+            total.faults += harvest.faults
+            total.files += harvest.files
             advance()
     delivery.deliver(total, batch=len(sources) > 1 or len(total.results) > 1)
     if total.faults:
         raise SystemExit(FAILED)
-    if order.check and any(result.attention for result in total.results):
+    if invocation.check and any(result.attention for result in total.results):
         raise Attention
 
 
-def _sources(paths: Sequence[str], total: Outcome) -> list[Source]:
+def _sources(paths: Sequence[str], total: Harvest) -> list[InputFile]:
     sources = []
     for typed in paths:
         try:
-            sources += [Source(STANDARD_INPUT, _piped())] if typed == "-" else expand(typed)
+            sources += [InputFile(STANDARD_INPUT, _piped())] if typed == "-" else expand(typed)
         except InputError as error:
             total.faults += faults_of(error, Place(typed))
     return sources
@@ -70,11 +73,11 @@ def _sources(paths: Sequence[str], total: Outcome) -> list[Source]:
 
 def _piped() -> bytes:
     if sys.stdin is None or sys.stdin.isatty():
-        raise InputError("nothing is piped in; name a file instead", Place(STANDARD_INPUT))
+        raise InputError(tr("nothing is piped in; name a file instead"), Place(STANDARD_INPUT))
     return read_up_to(sys.stdin.buffer, LARGEST_TABLE)
 
 
-def _outcomes(request: Request, sources: list[Source], jobs: int) -> Iterator[Outcome]:
+def _harvests(request: Request, sources: list[InputFile], jobs: int) -> Iterator[Harvest]:
     workers = min(jobs, len(sources), os.cpu_count() or 1, 60)  # Windows waits on 61 processes at most
     if workers < 2:
         for done, source in enumerate(sources, 1):

@@ -9,8 +9,9 @@ from pathlib import Path
 
 from locotool.cli.progress import progress
 from locotool.cli.streams import complain, one_destination, say
-from locotool.commands.runner import Outcome
-from locotool.inputs.errors import Fault, InputError, Place, suggestion
+from locotool.commands.runner import Harvest
+from locotool.inputs.errors import Fault, InputError, Place, suggestion, system_cause
+from locotool.language import tr
 from locotool.outputs import CHART_ENDINGS, FILE_FORMATS, Answers, NothingToDraw, render_file
 from locotool.outputs.files import same_file, write_whole
 from locotool.report import SUMMARY
@@ -29,7 +30,9 @@ class Delivery:
     def __post_init__(self) -> None:
         for flag, name, endings in (("--output", self.output, [*FILE_FORMATS]), ("--plot", self.plot, CHART_ENDINGS)):
             if name is not None and _ending(name) not in endings:
-                raise InputError(f"{flag} takes a file that ends in {', '.join(endings)}", Place(name))
+                raise InputError(
+                    tr("{flag} takes a file that ends in {names}", flag=flag, names=", ".join(endings)), Place(name)
+                )
         if self.output:
             self.format = _ending(self.output)[1:]
 
@@ -42,30 +45,36 @@ class Delivery:
             return wanted._replace(tables="shown" if sources < 2 else ())
         return wanted._replace(tables="main") if self.format == "csv" else wanted
 
-    def deliver(self, outcome: Outcome, *, batch: bool) -> None:
-        answers = Answers(self.command, outcome.results, outcome.faults, self.table, batch)
-        printed = [result for result in outcome.results if result.attention or not self.quiet]
+    def deliver(self, harvest: Harvest, *, batch: bool) -> None:
+        answers = Answers(self.command, harvest.results, harvest.faults, self.table, batch)
+        printed = [result for result in harvest.results if result.attention or not self.quiet]
         try:
-            self._check_table(outcome.results)
+            self._check_table(harvest.results)
             if not self.output:
                 self._print(answers._replace(results=printed))
-            if outcome.results:
-                self._write_files(answers, outcome.files)
+            if harvest.results:
+                self._write_files(answers, harvest.files)
             if self.output and self.quiet:
                 self._print_headlines(printed)
         except InputError as error:
-            outcome.faults.append(Fault("", None, str(error)))
+            harvest.faults.append(Fault("", None, str(error)))
         finally:
             for result in printed:
                 for warning in result.warnings:
-                    complain(f"{result.source}: warning: {warning}")
-            for fault in outcome.faults:
+                    complain(tr("{source}: warning: {warning}", source=result.source, warning=warning))
+            for fault in harvest.faults:
                 complain(str(fault))
 
     def _check_table(self, results: Sequence[Result]) -> None:
         names = dict.fromkeys([SUMMARY, *(name for result in results for name in result.table_names)])
         if results and self.table and self.table not in names:
-            raise InputError(f'--table: this result has no table "{self.table}"; {suggestion(self.table, names)}')
+            raise InputError(
+                tr(
+                    '--table: this result has no table "{table}"; {way_out}',
+                    table=self.table,
+                    way_out=suggestion(self.table, names),
+                )
+            )
 
     def _print(self, answers: Answers) -> None:
         if self.format == "table":
@@ -84,20 +93,19 @@ class Delivery:
     def _write_files(self, answers: Answers, inputs: Sequence[Path]) -> None:
         for name in filter(None, (self.output, self.plot)):
             if any(same_file(Path(name), path) for path in inputs):
-                raise InputError("is one of the inputs, and is never written over; choose another name", Place(name))
+                raise InputError(
+                    tr("is one of the inputs, and is never written over; choose another name"), Place(name)
+                )
         for name in filter(None, (self.output, self.plot)):
             try:
                 with progress(1):
                     write_whole(Path(name), render_file(_ending(name), answers))
             except NothingToDraw:
-                raise InputError("was not written: this result has nothing to draw", Place(name)) from None
-            except PermissionError:
-                way_out = "close it if it is open in another program, or choose another folder"
-                raise InputError(f"cannot be written: permission denied; {way_out}", Place(name)) from None
+                raise InputError(tr("was not written: this result has nothing to draw"), Place(name)) from None
             except OSError as error:
-                raise InputError(f"cannot be written: {error.strerror or error}", Place(name)) from None
+                raise InputError(tr("cannot be written: {cause}", cause=system_cause(error)), Place(name)) from None
             if not self.quiet and sys.stderr.isatty():
-                complain(f"Wrote {name}")
+                complain(tr("Wrote {name}", name=name))
 
 
 def _ending(name: str) -> str:

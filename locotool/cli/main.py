@@ -8,84 +8,107 @@ import signal
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import Annotated
+from inspect import Parameter
+from itertools import pairwise, takewhile
 
 import typer
 
-from locotool.cli.options import PlainUsage, command_function, help_text
+from locotool.cli.options import argument, command_function, help_text, language_option, option, with_parameters
 from locotool.cli.streams import FAILED, Attention, complain, prepare_streams, say
+from locotool.cli.usage import WordedCommand, WordedGroup
 from locotool.commands.catalogue import COMMANDS
 from locotool.inputs.errors import InputError
+from locotool.inputs.values.languages import chosen_language
+from locotool.language import speaking, tr
 from locotool.version import VERSION
 
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
 
-
-def _show_version(asked: bool) -> None:
-    if asked:
-        say(f"locotool {VERSION}\n")
-        raise typer.Exit
-
-
-@app.callback()
-def _locotool(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit.")
-    ] = False,
-) -> None:
-    """Reliability, service periods and spare parts for locomotive depots.
-
-    \b
-    To begin, save a sample, put in your own figures, and run it:
-      locotool example spares > depot.yaml
-      locotool spares depot.yaml
-
-    Exit codes: 0 done; 1 needs attention (with --check); 2 bad input or any other failure.
-    """
-
-
-for _command in COMMANDS.values():
-    app.command(_command.name, cls=PlainUsage, help=help_text(_command), short_help=_command.question)(
-        command_function(_command)
+def _application(arguments: Sequence[str]) -> typer.Typer:
+    app = typer.Typer(
+        cls=WordedGroup,
+        add_completion=False,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
     )
 
+    def locotool(context: typer.Context, version: bool, lang: str | None) -> None:
+        if version:
+            say(f"locotool {VERSION}\n")
+            raise typer.Exit
+        if context.invoked_subcommand is None:
+            raise InputError(context.get_help())
 
-@app.command(cls=PlainUsage, short_help="List the samples, or print one to start from.")
-def example(
-    command: Annotated[str | None, typer.Argument(metavar="[COMMAND]", hidden=True)] = None,
-    name: Annotated[str | None, typer.Argument(metavar="[NAME]", hidden=True)] = None,
-) -> None:
-    """List the samples. With COMMAND, print its starter file; with NAME too, that sample."""
+    context = Parameter("context", Parameter.KEYWORD_ONLY, annotation=typer.Context)
+    own = [context, option("version", "--version", "", tr("Show the version and exit.")), language_option()]
+    app.callback(help=_about(), invoke_without_command=True)(with_parameters(locotool, own))
+    for name, command in COMMANDS.items():
+        # Making a command's options takes time, so those that are only listed get none.
+        function = command_function(command) if name in arguments else lambda: None
+        app.command(name, cls=WordedCommand, help=help_text(command), short_help=tr(command.question))(function)
+    about = tr("List the samples. With COMMAND, print its starter file; with NAME too, that sample.")
+    own = [argument("command", tr("[COMMAND]")), argument("name", tr("[NAME]")), language_option()]
+    register = app.command(
+        "example", cls=WordedCommand, help=about, short_help=tr("List the samples, or print one to start from.")
+    )
+    register(with_parameters(_example, own))
+    return app
+
+
+def _about() -> str:
+    start = tr("To begin, save a sample, put in your own figures, and run it:")
+    paragraphs = [
+        tr("Reliability, service periods and spare parts for locomotive depots."),
+        f"\b\n{start}\n  locotool example spares > depot.yaml\n  locotool spares depot.yaml",
+        tr("Exit codes: 0 done; 1 needs attention (with --check); 2 bad input or any other failure."),
+    ]
+    return "\n\n".join(paragraphs)
+
+
+def _example(command: str | None, name: str | None, lang: str | None) -> None:
     from locotool.cli.samples import sample_list, sample_text
 
     say(sample_list() if command is None else sample_text(command, name), as_file=command is not None)
 
 
+def _language_asked(arguments: Sequence[str]) -> str | None:
+    """It is needed before the parser is, for the parser's own words."""
+    asked = None
+    for earlier, word in pairwise(["", *takewhile(lambda each: each != "--", arguments)]):
+        if earlier == "--lang" or word.startswith("--lang="):
+            asked = word.removeprefix("--lang=")
+    return asked
+
+
 def exit_code(arguments: Sequence[str]) -> int:
     try:
+        language = chosen_language(_language_asked(arguments))
+    except InputError as error:
+        complain(str(error))
+        return FAILED
+    with speaking(language):
+        return _guarded_run(arguments)
+
+
+def _guarded_run(arguments: Sequence[str]) -> int:
+    try:
         # Windows patterns are expanded by locotool itself, in a fixed order.
-        app(list(arguments), prog_name="locotool", windows_expand_args=False)
+        _application(arguments)(list(arguments), prog_name="locotool", windows_expand_args=False)
     except SystemExit as stop:
         # Typer ends an interrupted run with 130 and one on a closed pipe with 1, which here means "attention".
         if stop.code != 130:
             return FAILED if stop.code else 0
-        complain("interrupted")
+        complain(tr("interrupted"))
     except Attention:
         return 1
     except InputError as error:
         complain(str(error))
     except KeyboardInterrupt:
-        complain("interrupted")
+        complain(tr("interrupted"))
     except MemoryError:
-        complain("there is not enough memory for this run; split the input")
+        complain(tr("there is not enough memory for this run; split the input"))
     except Exception as error:
-        complain(f"locotool failed ({error!r}); please report it, with the input")
+        complain(tr("locotool failed ({error}); please report it, with the input", error=repr(error)))
     return FAILED
 
 

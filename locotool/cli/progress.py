@@ -7,6 +7,8 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from locotool.language import tr
+
 _PATIENCE_SECONDS = 2.0
 
 
@@ -20,7 +22,7 @@ def progress(total: int) -> Iterator[Callable[[], None]]:
     from rich.progress import Progress
 
     bar = Progress(console=Console(stderr=True), transient=True, redirect_stdout=False)
-    task = bar.add_task("Working", total=total if total > 1 else None)
+    task = bar.add_task(tr("Working"), total=total if total > 1 else None)
     timer = threading.Timer(_PATIENCE_SECONDS, bar.start)
     timer.start()
     try:

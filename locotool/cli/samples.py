@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import re
 import textwrap
 from pathlib import Path
 
 from locotool.inputs.errors import InputError, suggestion
+from locotool.language import tr
 
 STARTER = "starter.yaml"
+COMMENT = re.compile(r"(?:^|(?<= ))# (.+)", re.M)  # each is a sentence of the catalogue
 
 
 def _folder() -> Path:
@@ -26,25 +29,39 @@ def _samples() -> dict[str, dict[str, Path]]:
 
 def sample_list() -> str:
     lines = [
-        "Print a sample with: locotool example COMMAND [NAME]",
-        "Unless one says otherwise, its figures are invented.",
+        tr("Print a sample with: locotool example COMMAND [NAME]"),
+        tr("Unless one says otherwise, its figures are invented."),
     ]
     for command, files in _samples().items():
         lines += ["", command]
         for name, path in files.items():
             first = path.read_text("utf-8").partition("\n")[0]
-            about = first.removeprefix("# ") if path.suffix == ".yaml" else "A table that a sample here reads."
+            about = tr(first.removeprefix("# ")) if path.suffix == ".yaml" else tr("A table that a sample here reads.")
             lines += textwrap.wrap(f"  {name.removesuffix('.yaml'):<24} {about}", 80, subsequent_indent=" " * 27)
-    return "\n".join([*lines, "", "They are kept in", f"{_folder()}\n"])
+    return "\n".join([*lines, "", tr("They are kept in"), f"{_folder()}\n"])
 
 
 def sample_text(command: str, name: str | None) -> str:
     samples = _samples()
     if command not in samples:
-        raise InputError(f'there are no samples for "{command}"; {suggestion(command, samples)}')
+        raise InputError(
+            tr('there are no samples for "{command}"; {way_out}', command=command, way_out=suggestion(command, samples))
+        )
     files = samples[command]
     for candidate in (name or STARTER, f"{name}.yaml", f"{name}.csv"):
         if candidate in files:
-            return files[candidate].read_text("utf-8")
+            return _in_the_language(files[candidate])
     names = [file.removesuffix(".yaml") for file in files]
-    raise InputError(f'{command} has no sample "{name}"; {suggestion(name or "", names)}')
+    raise InputError(
+        tr(
+            '{command} has no sample "{name}"; {way_out}',
+            command=command,
+            name=name,
+            way_out=suggestion(name or "", names),
+        )
+    )
+
+
+def _in_the_language(path: Path) -> str:
+    text = path.read_text("utf-8")
+    return COMMENT.sub(lambda comment: f"# {tr(comment[1])}", text) if path.suffix == ".yaml" else text

@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
+import codecs
 import io
 import os
 import sys
 from contextlib import suppress
 
-from locotool.inputs.errors import InputError
+from locotool.inputs.errors import InputError, system_cause
+from locotool.language import tr
 from locotool.outputs.safe_text import visible
 
 FAILED = 2
+_UNREADABLE = "This console cannot show the language; set PYTHONIOENCODING=utf-8, or use --output."
+_LOOKALIKES = str.maketrans(
+    {"і": "i", "І": "I", "«": '"', "»": '"', "’": "'", "–": "-", "—": "-", "×": "x", "…": "..."}
+)
 
 
 class Attention(Exception):
@@ -18,13 +24,28 @@ class Attention(Exception):
 
 
 def prepare_streams() -> None:
+    codecs.register_error("lookalike", _lookalike)
     for name in ("stdout", "stderr"):
         stream = getattr(sys, name)
         if stream is None:
             setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: PTH123, SIM115
         elif isinstance(stream, io.TextIOWrapper):
-            # A legacy code page lacks some letters; "?" would make two names look alike.
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(errors="lookalike")
+
+
+def _lookalike(error: UnicodeError) -> tuple[str | bytes, int]:
+    """A legacy code page lacks some letters. One with no lookalike is spelt out: "?" would make names alike."""
+    assert isinstance(error, UnicodeEncodeError)
+    lacking = error.object[error.start : error.end].translate(_LOOKALIKES)
+    return lacking.encode("ascii", "backslashreplace").decode(), error.end
+
+
+def _advise_if_unreadable() -> None:
+    """In English, since that is all that such a console can show."""
+    try:
+        tr("Working").translate(_LOOKALIKES).encode(sys.stdout.encoding)
+    except UnicodeError:
+        complain(_UNREADABLE)
 
 
 def say(text: str, *, as_file: bool = False) -> None:
@@ -35,11 +56,12 @@ def say(text: str, *, as_file: bool = False) -> None:
             sys.stdout.buffer.write(text.encode("utf-8", "backslashreplace"))
         else:
             sys.stdout.write(text)
+            _advise_if_unreadable()
         sys.stdout.flush()
     except BrokenPipeError:
         raise SystemExit(FAILED) from None  # the reader has left, as `head` does: there is nobody to tell
     except OSError as error:
-        raise InputError(f"standard output cannot be written: {error.strerror}") from None
+        raise InputError(tr("standard output cannot be written: {cause}", cause=system_cause(error))) from None
 
 
 def complain(message: str) -> None:

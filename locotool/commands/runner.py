@@ -16,11 +16,12 @@ from locotool.commands.common.what_was_read import reading_summary, reading_tabl
 from locotool.inputs.descriptions.named_files import NamedFiles
 from locotool.inputs.descriptions.overrides import Override, overridden
 from locotool.inputs.descriptions.schema import Section
-from locotool.inputs.descriptions.sources import Source, descriptions
+from locotool.inputs.descriptions.sources import InputFile, descriptions
 from locotool.inputs.descriptions.tree import Items, Keys, flow_text, from_python, keys_at, plain_key
 from locotool.inputs.errors import Fault, InputError, Place, faults_of, joined
 from locotool.inputs.notes import Notes
 from locotool.inputs.reader import Reader
+from locotool.language import ENGLISH, speaking, tr
 from locotool.report import Draft
 from locotool.report.result import Result, Wanted, finish
 
@@ -29,50 +30,56 @@ class Request(NamedTuple):
     command: str
     overrides: tuple[Override, ...]
     wanted: Wanted
+    language: str = ENGLISH  # a worker process inherits none
 
 
 @dataclass
-class Outcome:
+class Harvest:
     results: list[Result] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)  # every file that was opened
 
 
-def answer_source(request: Request, source: Source) -> Outcome:
-    outcome = Outcome(files=[Path(source.name)])
+def answer_source(request: Request, source: InputFile) -> Harvest:
+    with speaking(request.language):
+        return _answer_each(request, source)
+
+
+def _answer_each(request: Request, source: InputFile) -> Harvest:
+    harvest = Harvest(files=[Path(source.name)])
     encoding = next((str(each.value) for each in request.overrides if each.key == "encoding"), None)
     try:
         for number, (root, faults) in enumerate(descriptions(source, COMMANDS[request.command].table_key, encoding)):
             name = Path(source.name).stem + (f" ({number + 1})" if number else "")
             if root or not faults:
-                _answer(request, root, faults, name, outcome, source.piped)
+                _answer(request, root, faults, name, harvest, source.piped)
             else:
-                outcome.faults += faults
+                harvest.faults += faults
     except (InputError, MemoryError) as error:
-        outcome.faults += _faults(error, source.name)
-    return outcome
+        harvest.faults += _faults(error, source.name)
+    return harvest
 
 
-def answer_mapping(request: Request, mapping: Mapping[str, Any], source: str) -> Outcome:
-    outcome, root = Outcome(), from_python(mapping, Place(source))
+def answer_mapping(request: Request, mapping: Mapping[str, Any], source: str) -> Harvest:
+    harvest, root = Harvest(), from_python(mapping, Place(source))
     assert isinstance(root, Keys)
-    _answer(request, root, [], request.command.capitalize(), outcome, None)
-    return outcome
+    _answer(request, root, [], request.command.capitalize(), harvest, None)
+    return harvest
 
 
-def answer_options(request: Request) -> Outcome:
+def answer_options(request: Request) -> Harvest:
     """With no file but those that the options name. The result is called after the first of them."""
     key = COMMANDS[request.command].instead_of_path
     named = [each.value for each in request.overrides if each.key == key]
     if not named:
         return answer_mapping(request, {}, request.command)
-    source, outcome = str(named[0][0] if isinstance(named[0], list) else named[0]), Outcome()
-    _answer(request, keys_at(Place(source)), [], Path(source).stem, outcome, None)
-    return outcome
+    source, harvest = str(named[0][0] if isinstance(named[0], list) else named[0]), Harvest()
+    _answer(request, keys_at(Place(source)), [], Path(source).stem, harvest, None)
+    return harvest
 
 
 def _answer(
-    request: Request, root: Keys, faults: list[Fault], name: str, outcome: Outcome, piped: bytes | None
+    request: Request, root: Keys, faults: list[Fault], name: str, harvest: Harvest, piped: bytes | None
 ) -> None:
     notes, files, keys_fit = Notes(faults), NamedFiles(piped), False
     source = root.place.source
@@ -91,13 +98,13 @@ def _answer(
             result = finish(draft, request.wanted, source=source, name=str(given.name or name), warnings=notes.warnings)
         if request.wanted.inputs:
             result.inputs = _inputs_used(keys, files)
-        outcome.results.append(result)
+        harvest.results.append(result)
     except InputError as error:
         meant = [] if keys_fit else _meant_for_another(request.command, root)
-        outcome.faults += meant or _faults(joined([*notes.faults, *_faults(error, source)]), source)
+        harvest.faults += meant or _faults(joined([*notes.faults, *_faults(error, source)]), source)
     except Exception as error:
-        outcome.faults += _faults(error, source)
-    outcome.files += files.opened
+        harvest.faults += _faults(error, source)
+    harvest.files += files.opened
 
 
 @cache
@@ -114,18 +121,24 @@ def _inputs_used(keys: Keys, files: NamedFiles) -> list[tuple[str, str]]:
             lines = [f"{name}: {flow_text(inner)}" for name, inner in node.items()]
         else:
             lines = [*map(flow_text, node)] if isinstance(node, Items) else [flow_text(node)]
-        more = [f"... and {len(lines) - 60} more"] if len(lines) > 60 else []
+        more = [tr("... and {count} more", count=len(lines) - 60)] if len(lines) > 60 else []
         used.append((str(key), "\n".join(lines[:60] + more)))
     named = dict.fromkeys(map(str, files.opened))
-    return [*used, ("files read", "\n".join(named))] if named else used
+    return [*used, (tr("files read"), "\n".join(named))] if named else used
 
 
 def _faults(error: Exception, source: str) -> list[Fault]:
     if isinstance(error, InputError):
         return faults_of(error, Place(source))
     if isinstance(error, MemoryError):
-        return [Fault(source, None, "there is not enough memory for this input; split it")]
-    return [Fault(source, None, f"locotool failed on this input ({error!r}); please report it, with the file")]
+        return [Fault(source, None, tr("there is not enough memory for this input; split it"))]
+    return [
+        Fault(
+            source,
+            None,
+            tr("locotool failed on this input ({error}); please report it, with the file", error=repr(error)),
+        )
+    ]
 
 
 def _meant_for_another(command: str, root: Keys) -> list[Fault]:
@@ -135,5 +148,10 @@ def _meant_for_another(command: str, root: Keys) -> list[Fault]:
     likeliest = max(signs, key=lambda name: len(signs[name]))
     if len(signs[likeliest]) <= len(signs[command]):
         return []
-    message = f"this file is for locotool {likeliest}, not for {command}: it has {', '.join(signs[likeliest])}"
+    message = tr(
+        "this file is for locotool {likeliest}, not for {command}: it has {names}",
+        likeliest=likeliest,
+        command=command,
+        names=", ".join(signs[likeliest]),
+    )
     return [Fault(root.place.source, root.place.line, message)]

@@ -30,7 +30,7 @@ def has_bars(chart: Chart) -> bool:
 def height_of(chart: Chart) -> float:
     """In inches."""
     if not has_bars(chart):
-        return 4.0
+        return 2.6 if chart.low else 4.0
     bars = sum(series.style == "bars" for series in chart.series)
     return 1.3 + len(chart.series[0].x) * (0.1 + 0.15 * bars) + 0.3 * (len(chart.series) > 1)
 
@@ -98,11 +98,24 @@ def _lines(axes: Axes, chart: Chart, across: float, up: float) -> None:
     for series in chart.series:
         x, y, label = _scaled(series.x, across), _scaled(series.y, up), series.label
         if series.style == "band":
-            axes.fill_between(x, y, _scaled(series.upper, up), step="post", color="#d5dde7", linewidth=0, label=label)
+            axes.fill_between(
+                x,
+                y,
+                _scaled(series.upper, up),
+                step="post" if _has_steps(chart) else None,
+                color="#d5dde7",
+                linewidth=0,
+                label=label,
+            )
         elif series.style == "limits":
             axes.vlines(
                 x, y, _scaled(series.upper, up), color="#9aa7b6", linewidth=3 if len(x) < 60 else 1, label=label
             )
+        elif series.style == "columns":
+            width = 0.8 * np.diff(x).min() if len(x) > 1 else 0.8
+            axes.bar(x, np.nan_to_num(y), width, color="#9aa7b6", label=label)
+        elif series.style == "faint":
+            axes.plot(x, y, color="#b5bfcb", linewidth=0.7, label=label, zorder=1)
         elif series.style == "points":
             axes.plot(
                 x,
@@ -128,6 +141,10 @@ def _lines(axes: Axes, chart: Chart, across: float, up: float) -> None:
                 linewidth=1.8,
                 label=label,
             )
+
+
+def _has_steps(chart: Chart) -> bool:
+    return any(series.style == "step" for series in chart.series)
 
 
 def _bars(axes: Axes, chart: Chart, factor: float) -> None:

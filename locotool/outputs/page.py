@@ -8,10 +8,12 @@ from typing import Any
 
 from jinja2 import Environment, StrictUndefined
 
+from locotool.language import spoken, tr, tr_count
 from locotool.outputs import Answers
 from locotool.outputs.chart_file import picture
 from locotool.outputs.safe_text import without_controls
-from locotool.report import SUMMARY, Chart, Detail
+from locotool.report import SUMMARY, Detail
+from locotool.report.charts import Picture
 from locotool.report.result import Result, ResultTable
 from locotool.report.rounding import heading, rounded_column, with_unit
 from locotool.report.score_sheet import batch_chart, overview, worst_first
@@ -34,6 +36,9 @@ def render(answers: Answers) -> bytes:
     page = environment.from_string(files(__package__).joinpath("page.html").read_text("utf-8")).render(
         command=answers.command,
         version=VERSION,
+        language=spoken(),
+        tr=tr,
+        tr_count=tr_count,
         score_sheet=_table(SUMMARY, brief, unit, None) if batch else None,
         overview=_chart(chart, results[0].unit) if chart else None,
         results=[_report(result, most, index < _MOST_CHARTED_RESULTS) for index, result in enumerate(results)],
@@ -53,13 +58,13 @@ def _report(result: Result, most: int | None, charted: bool) -> dict[str, Any]:
     }
 
 
-def _chart(chart: Chart, unit: str | None) -> dict[str, str]:
+def _chart(chart: Picture, unit: str | None) -> dict[str, str]:
     # As an image, so that nothing in it can ever run, and its ids cannot clash with another's.
     return {"title": chart.title, "data": base64.b64encode(picture([(chart, unit)], "", "svg")).decode()}
 
 
 def _table(key: str, sheet: ResultTable, unit: str | None, most: int | None) -> dict[str, Any]:
-    first, *rest = sheet.filled_columns()
+    first, *rest = sheet.for_people().filled_columns()
     rest = [column for column in rest if column.detail != Detail.FULL or not sheet.leads]
     # What is too wide for A4 goes on in a second table: the lesser columns, under the first one again.
     lesser = {column.key for column in sorted(rest, key=lambda column: column.detail)[_COLUMNS_ON_PAPER - 1 :]}

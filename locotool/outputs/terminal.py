@@ -10,18 +10,21 @@ import textwrap
 from typing import NamedTuple, TextIO
 
 from rich.console import Console
+from rich.table import Table as RichTable
 from rich.text import Text
 
+from locotool.language import tr, tr_count
 from locotool.outputs import Answers, tables_called
 from locotool.outputs.safe_text import visible
-from locotool.outputs.terminal_table import print_cut, print_in_full
-from locotool.report import SUMMARY, Detail
+from locotool.outputs.terminal_table import ALERT_STYLE, print_cut, print_in_full
+from locotool.report import SUMMARY, Detail, Field
 from locotool.report.result import Result, ResultTable
 from locotool.report.rounding import with_unit
 from locotool.report.score_sheet import overview, worst_first
 
 _SCORE_SHEET_ROWS = 40
-_INSIDE_A_FIGURE = re.compile(r"(?<=[0-9]) (?=[0-9]{3}\b|%|(?:km|mi|h)\b)")
+_MOST_FIGURES = 8
+_INSIDE_A_FIGURE = re.compile(r"(?<=[0-9]) (?=[0-9]{3}\b|%|(?:km|mi|h|км|год)\b)")
 
 
 class Screen(NamedTuple):
@@ -53,19 +56,19 @@ def render(answers: Answers, screen: Screen, *, with_warnings: bool = True) -> s
         _score_sheet(console, answers)
     elif answers.table == SUMMARY:
         _heading(console, answers.results[0])
-        _figures(console, answers.results[0])
+        _figures(console, answers.results[0].figures_to_read, answers.results[0].unit)
     elif answers.table:
-        for result, sheet in tables_called(answers.table, answers.results):
-            print_in_full(console, sheet._replace(title=f"{result.name}: {sheet.title}"), result.unit)
+        for result, table in tables_called(answers.table, answers.results):
+            print_in_full(console, table._replace(title=f"{result.name}: {table.title}"), result.unit)
     else:
-        _report(console, answers.results[0], with_warnings)
+        _result(console, answers.results[0], with_warnings)
     # No-break spaces have held figures together until now; a legacy code page may lack them.
     return "\n".join(line.replace("\u00a0", " ").rstrip(" ") for line in page.getvalue().strip("\n").split("\n")) + "\n"
 
 
 def _heading(console: Console, result: Result) -> None:
     console.print(Text(visible(result.name), "bold"))
-    _paragraph(console, result.headline, "bold yellow" if result.attention else "bold")
+    _paragraph(console, result.headline, ALERT_STYLE if result.attention else "bold green")
 
 
 def _paragraph(console: Console, text: str, style: str = "") -> None:
@@ -75,45 +78,60 @@ def _paragraph(console: Console, text: str, style: str = "") -> None:
     console.print(Text("\n".join(lines), style), soft_wrap=True)
 
 
-def _report(console: Console, result: Result, with_warnings: bool) -> None:
-    shown = {key: sheet for key, sheet in result.tables.items() if sheet.rows_shown and sheet.size}
+def _result(console: Console, result: Result, with_warnings: bool) -> None:
+    shown = {key: table for key, table in result.tables.items() if table.rows_shown and table.size}
     _heading(console, result)
-    for key in (key for key, sheet in shown.items() if sheet.leads):
+    for key in (key for key, table in shown.items() if table.leads):
         print_cut(console, key, shown[key], result.unit)
-    _figures(console, result)
-    for key in (key for key, sheet in shown.items() if not sheet.leads):
+    figures = _supporting(result.figures_to_read)
+    _figures(console, figures, result.unit)
+    for key in (key for key, table in shown.items() if not table.leads):
         print_cut(console, key, shown[key], result.unit)
     console.print()
     for line in result.reading:
         _paragraph(console, line)
-    _paragraph(console, f"Method: {result.method}")
-    if others := [key for key in result.table_names if key not in shown]:
-        _paragraph(console, f"More with --table NAME: {', '.join(others)}.", "dim")
+    _paragraph(console, tr("Method: {method}", method=result.method))
+    others = [SUMMARY] if len(figures) < len(result.figures_to_read) else []
+    if others := others + [key for key in result.table_names if key not in shown]:
+        _paragraph(console, tr("More with --table NAME: {names}.", names=", ".join(others)), "dim")
     for warning in result.warnings if with_warnings else []:
-        _paragraph(console, f"Warning: {warning}", "yellow")
+        _paragraph(console, tr("Warning: {warning}", warning=warning), "yellow")
     if result.last_line:
         console.print(Text(f"\n{visible(result.last_line)}"), soft_wrap=True)
 
 
-def _figures(console: Console, result: Result) -> None:
-    figures = result.figures_to_read
-    width = max((len(figure.label) for figure in figures), default=0)
-    if figures:
-        console.print()
-    for figure in figures:
-        console.print(Text(f"  {figure.label:<{width}}  {visible(with_unit(figure.value, figure.kind, result.unit))}"))
+def _supporting(figures: list[Field]) -> list[Field]:
+    """The few that matter most, in their own order."""
+    ranked = sorted((figure for figure in figures if figure.detail < Detail.FULL), key=lambda figure: figure.detail)
+    kept = {figure.key for figure in ranked[:_MOST_FIGURES]}
+    return [figure for figure in figures if figure.key in kept]
+
+
+def _figures(console: Console, figures: list[Field], unit: str | None) -> None:
+    if not figures:
+        return
+    values = [visible(with_unit(figure.value, figure.kind, unit)) for figure in figures]
+    table = RichTable.grid(padding=(0, 0, 0, 2), pad_edge=True)
+    table.add_column(overflow="fold")
+    table.add_column(overflow="fold", no_wrap=max(map(len, values)) < console.width * 0.6)
+    for figure, value in zip(figures, values, strict=True):
+        table.add_row(Text(figure.label), Text(value, ALERT_STYLE if figure.alert else ""))
+    console.print()
+    console.print(table)
 
 
 def _score_sheet(console: Console, answers: Answers) -> None:
     results = worst_first(answers.results)
-    needing = sum(result.attention for result in results)
-    count = f"{len(results)} result{'s' * (len(results) > 1)}"
-    _paragraph(console, f"{count}, the worst first; {needing or 'none'} needing attention.", "bold")
-    sheet, unit = overview(results)
+    count = tr_count("{count} result, the worst first", "{count} results, the worst first", len(results))
+    if needing := sum(result.attention for result in results):
+        _paragraph(console, tr("{results}; {needing} needing attention.", results=count, needing=needing), ALERT_STYLE)
+    else:
+        _paragraph(console, tr("{results}; none needing attention.", results=count), "bold green")
+    table, unit = overview(results)
     if answers.table:
-        print_in_full(console, sheet, unit)
+        print_in_full(console, table, unit)
         return
     # The figures that a command puts on its score sheet stay, left to right, for as long as they fit.
-    main = [column for column in sheet.columns if column.detail == Detail.KEY]
+    main = [column for column in table.columns if column.detail == Detail.KEY]
     ranked = [each if each.key == "attention" else each._replace(detail=Detail.SUPPORTING) for each in main]
-    print_cut(console, SUMMARY, ResultTable(sheet.title, ranked, _SCORE_SHEET_ROWS), unit, partial=True)
+    print_cut(console, SUMMARY, ResultTable(table.title, ranked, _SCORE_SHEET_ROWS), unit, partial=True)

@@ -1,7 +1,4 @@
-"""Fit a table to the screen: by leaving out lesser columns, or in several panels. No number is cropped.
-
-The lines are padded here, not by Rich's Table, which takes seconds over a few thousand rows.
-"""
+"""Fit a table to the screen: by leaving out lesser columns, or in several panels. No number is cropped."""
 
 from __future__ import annotations
 
@@ -9,67 +6,71 @@ import textwrap
 from dataclasses import dataclass
 from itertools import zip_longest
 
+from rich.box import Box
 from rich.cells import cell_len, chop_cells
 from rich.console import Console
+from rich.padding import Padding
+from rich.table import Table as RichTable
 from rich.text import Text
 
+from locotool.language import tr, tr_count
 from locotool.outputs.safe_text import visible
 from locotool.report import Detail, Field
 from locotool.report.result import ResultTable
 from locotool.report.rounding import heading, rounded_column
 
-_GAP = "  "
+ALERT_STYLE = "bold yellow"
+_GAP = 2
 _NARROWEST_TEXT = 18
+_MOST_RICH_ROWS = 300  # Rich takes seconds over a few thousand rows, so longer tables go on in plain lines
+# A rule under the headings and nothing else. It is ASCII, so that a pipe gets the same bytes in every locale.
+_RULED = Box("    \n    \n -- \n    \n    \n    \n    \n    \n", ascii=True)
 
 
 @dataclass
 class _Column:
     label: str
     cells: list[str]
+    alerts: list[bool]
     is_text: bool
-    detail: int
+    detail: Detail
     width: int
     natural_width: int
 
     @classmethod
     def of(cls, field: Field, unit: str | None, rows: int | None = None) -> _Column:
         label, is_text = heading(field, unit), field.kind in ("text", "flag")
-        cells = [visible(cell) for cell in rounded_column(field.value[:rows], field.kind, unit)]
+        cells = [visible(cell) for cell in rounded_column(field.for_people().value[:rows], field.kind, unit)]
+        alerts = [False] * len(cells) if field.alert is False else list(field.alert[:rows])
         words = max(map(len, label.split(" ")), default=0)
         natural = max([words, *map(cell_len, cells)])
         unbroken = max((cell_len(word) for cell in cells for word in cell.split(" ")), default=0) if is_text else 0
         width = min(natural, max(words, _NARROWEST_TEXT, min(unbroken, 30))) if is_text else natural
-        return cls(label, cells, is_text, field.detail, width, natural)
+        return cls(label, cells, alerts, is_text, field.detail, width, natural)
 
-    def lines(self, text: str) -> list[str]:
+    def wrapped(self, text: str) -> list[str]:
         if cell_len(text) <= self.width:
-            pieces = [text]
-        else:
-            pieces = [piece for line in textwrap.wrap(text, self.width) for piece in chop_cells(line, self.width)]
-        padded = ((piece, " " * (self.width - cell_len(piece))) for piece in pieces)
-        return [piece + pad if self.is_text else pad + piece for piece, pad in padded]
+            return [text]
+        return [piece for line in textwrap.wrap(text, self.width) for piece in chop_cells(line, self.width)]
+
+    def padded(self, text: str) -> str:
+        pad = " " * (self.width - cell_len(text))
+        return text + pad if self.is_text else pad + text
 
 
-def _width(columns: list[_Column]) -> int:
-    return sum(column.width + len(_GAP) for column in columns)
-
-
-def print_cut(console: Console, key: str, sheet: ResultTable, unit: str | None, *, partial: bool = False) -> None:
-    rows = sheet.size if sheet.size <= sheet.rows_shown + 2 else sheet.rows_shown
-    filled = sheet.filled_columns(rows)
-    columns = [_Column.of(field, unit, rows) for field in filled if field.detail != Detail.FULL]
+def print_cut(console: Console, key: str, table: ResultTable, unit: str | None, *, partial: bool = False) -> None:
+    rows = table.size if table.size <= table.rows_shown + 2 else table.rows_shown
+    columns = [_Column.of(field, unit, rows) for field in table.filled_columns(rows) if field.detail < Detail.FULL]
     wanted = len(columns)
     while len(columns) > 2 and _width(columns) > console.width:
         columns.remove(max(reversed(columns[1:]), key=lambda column: column.detail))
-    _print_panel(console, sheet.title, columns)
-    left_out = [f"{sheet.size - rows} more rows"] * (rows < sheet.size)
-    left_out += ["more columns"] * (partial or len(columns) < wanted)
-    if left_out:
-        console.print(Text(f"{_GAP}{' and '.join(left_out).capitalize()}: --table {key}", "dim"))
+    _print_panel(console, table.title, columns)
+    if more := _what_is_left_out(key, table.size - rows, has_more_columns=partial or len(columns) < wanted):
+        console.print(Text(" " * _GAP + more, "dim"))
 
 
-def print_in_full(console: Console, sheet: ResultTable, unit: str | None) -> None:
-    first, *rest = (_Column.of(field, unit) for field in sheet.filled_columns() or sheet.columns)
+def print_in_full(console: Console, table: ResultTable, unit: str | None) -> None:
+    first, *rest = (_Column.of(field, unit) for field in table.filled_columns() or table.columns)
     panels = [[first]]
     for column in rest:
         if len(panels[-1]) > 1 and _width([*panels[-1], column]) > console.width:
@@ -78,29 +79,58 @@ def print_in_full(console: Console, sheet: ResultTable, unit: str | None) -> Non
     narrowest = first.width
     for number, panel in enumerate(panels):
         first.width = narrowest
-        _print_panel(console, sheet.title + " (continued)" * bool(number), panel)
+        _print_panel(console, tr("{title} (continued)", title=table.title) if number else table.title, panel)
+
+
+def _what_is_left_out(key: str, rows: int, *, has_more_columns: bool) -> str:
+    if rows and has_more_columns:
+        return tr_count(
+            "{count} more row and more columns: --table {key}",
+            "{count} more rows and more columns: --table {key}",
+            rows,
+            key=key,
+        )
+    if rows:
+        return tr_count("{count} more row: --table {key}", "{count} more rows: --table {key}", rows, key=key)
+    return tr("More columns: --table {key}", key=key) if has_more_columns else ""
+
+
+def _width(columns: list[_Column]) -> int:
+    return sum(column.width + _GAP for column in columns)
+
+
+def _share_out_spare_room(columns: list[_Column], room: int) -> None:
+    """First to the cells, then to the headings, so that they take two lines or one."""
+    for column in columns:
+        column.width += max(0, min(room - _width(columns), column.natural_width - column.width))
+    for column in sorted(columns, key=lambda column: len(column.label)):
+        wider = range(column.width, len(column.label) + 1)
+        enough = next((width for width in wider if len(textwrap.wrap(column.label, width)) < 3), 0)
+        column.width += max(0, min(room - _width(columns), enough - column.width))
 
 
 def _print_panel(console: Console, title: str, columns: list[_Column]) -> None:
+    _share_out_spare_room(columns, console.width)
+    console.print()
+    console.print(Text(visible(title), "bold"))
+    table = RichTable(box=_RULED, show_edge=False, padding=(0, 0, 0, 1), header_style="none")
     for column in columns:
-        column.width += max(0, min(console.width - _width(columns), column.natural_width - column.width))
-    for column in sorted(columns, key=lambda column: len(column.label)):
-        # Spare room goes to headings, so that they take two lines or one.
-        fewer = (
-            width for width in range(column.width, len(column.label) + 1) if len(textwrap.wrap(column.label, width)) < 3
-        )
-        column.width += max(0, min(console.width - _width(columns), next(fewer, 0) - column.width))
-    console.print(Text(f"\n{visible(title)}", "bold"))
-    labels = [column.lines(column.label) for column in columns]
-    height = max(map(len, labels))
-    header = _joined(columns, [[" " * len(lines[0])] * (height - len(lines)) + lines for lines in labels])
-    rule = _joined(columns, [["-" * column.width] for column in columns])
-    rows = zip(*(map(column.lines, column.cells) for column in columns), strict=True)
-    console.file.write(header + rule + "".join(_joined(columns, list(row)) for row in rows))
+        label = Text("\n".join(column.wrapped(column.label)))
+        table.add_column(label, justify="left" if column.is_text else "right", width=column.width, overflow="fold")
+    rows = len(columns[0].cells)
+    for row in range(min(rows, _MOST_RICH_ROWS)):
+        table.add_row(*(_cell(column, row) for column in columns))
+    console.print(Padding(table, (0, 0, 0, 1), expand=False))
+    console.file.write("".join(_plain_row(columns, row) for row in range(_MOST_RICH_ROWS, rows)))
 
 
-def _joined(columns: list[_Column], cells: list[list[str]]) -> str:
+def _cell(column: _Column, row: int) -> Text:
+    return Text("\n".join(column.wrapped(column.cells[row])), ALERT_STYLE if column.alerts[row] else "")
+
+
+def _plain_row(columns: list[_Column], row: int) -> str:
+    lines = zip_longest(*(column.wrapped(column.cells[row]) for column in columns), fillvalue="")
     return "".join(
-        "".join(_GAP + (piece or " " * column.width) for piece, column in zip(line, columns, strict=True)) + "\n"
-        for line in zip_longest(*cells)
+        "".join(" " * _GAP + column.padded(text) for text, column in zip(line, columns, strict=True)) + "\n"
+        for line in lines
     )

@@ -11,13 +11,14 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
+from locotool.language import tr, tr_in
 from locotool.outputs import Answers, tables_called
 from locotool.outputs.safe_text import without_controls
 from locotool.report import SUMMARY, Detail, Field
 from locotool.report.fields import Value
 from locotool.report.result import Result, ResultTable
 from locotool.report.rounding import unit_name
-from locotool.report.score_sheet import score_sheet, worst_first
+from locotool.report.score_sheet import score_sheet, unit_column, worst_first
 from locotool.version import VERSION
 
 _ROWS_IN_A_SHEET = 1_048_575
@@ -52,21 +53,25 @@ def _batch(book: _Book, answers: Answers) -> None:
     units = {result.unit for result in results}
     unit = results[0].unit if len(units) == 1 else None
     sheet = score_sheet(results)
-    source = Field("source", "Source", "text", [result.source for result in results])
-    methods = Field("method", "Method", "text", [f"locotool {VERSION}: {result.method}" for result in results])
+    source = Field("source", tr("Source"), "text", [result.source for result in results])
+    methods = Field("method", tr("Method"), "text", [f"locotool {VERSION}: {result.method}" for result in results])
     filled = sheet.filled_columns()
     lesser = [column._replace(detail=Detail.FULL) for column in (*filled, source, methods) if column.detail]
     book.table(SUMMARY, sheet._replace(columns=[*(column for column in filled if not column.detail), *lesser]), unit)
     for key in dict.fromkeys(key for result in results for key in result.tables):
         book.table(key, _stacked(tables_called(key, results), with_units=len(units) > 1), unit)
-    notes = [(result.source, "warning", warning) for result in results for warning in result.warnings]
-    notes += [(f"{source}:{line}" if line else source, "error", message) for source, line, message in answers.errors]
+    notes = [(result.source, tr("warning"), warning) for result in results for warning in result.warnings]
+    notes += [
+        (f"{source}:{line}" if line else source, tr("error"), message) for source, line, message in answers.errors
+    ]
     if notes:
+        sources, kinds, messages = map(list, zip(*notes, strict=True))
         columns = [
-            Field(label.lower(), label, "text", values)
-            for label, values in zip(("Source", "Kind", "Message"), zip(*notes, strict=True), strict=True)
+            Field("source", tr("Source"), "text", sources),
+            Field("kind", tr("Kind"), "text", kinds),
+            Field("message", tr("Message"), "text", messages),
         ]
-        book.table("warnings", ResultTable("Warnings and errors", columns), None)
+        book.table("warnings", ResultTable(tr("Warnings and errors"), columns), None)
 
 
 def _stacked(sheets: Sequence[tuple[Result, ResultTable]], *, with_units: bool) -> ResultTable:
@@ -74,15 +79,15 @@ def _stacked(sheets: Sequence[tuple[Result, ResultTable]], *, with_units: bool) 
     fields = {column.key: column for _, sheet in sheets for column in sheet.columns}
     values: dict[str, list[Value]] = {key: [] for key in fields}
     for _, sheet in sheets:
-        own = {column.key: column.value for column in sheet.columns}
+        own = {column.key: column.for_people().value for column in sheet.columns}
         for key, column in values.items():
             column += own.get(key, [None] * sheet.size)
     owners = [result for result, sheet in sheets for _ in range(sheet.size)]
-    columns = [Field("result", "Result", "text", [result.name for result in owners])]
+    columns = [Field("result", tr("Result"), "text", [result.name for result in owners])]
     columns += [field._replace(value=values[key]) for key, field in fields.items()]
-    return ResultTable(
-        sheets[0][1].title, columns + [Field("unit", "Unit", "text", [result.unit for result in owners])] * with_units
-    )
+    if with_units:
+        columns.append(unit_column(owners))
+    return ResultTable(sheets[0][1].title, columns)
 
 
 class _Book:
@@ -91,11 +96,11 @@ class _Book:
         self._styles: dict[str, Any] = {}
 
     def table(self, key: str, sheet: ResultTable, unit: str | None) -> None:
-        printed = max(index for index, column in enumerate(sheet.columns) if column.detail != Detail.FULL)
+        printed = max(index for index, column in enumerate(sheet.columns) if column.detail < Detail.FULL)
         for part, start in enumerate(range(0, sheet.size or 1, _ROWS_IN_A_SHEET), 1):
             page = self._page(key if part == 1 else f"{key} {part}", sheet.title)
             rows = min(sheet.size - start, _ROWS_IN_A_SHEET)
-            for index, column in enumerate(sheet.columns):
+            for index, column in enumerate(sheet.for_people().columns):
                 self._column(page, index, column._replace(value=column.value[start : start + rows]), unit)
             page.set_row(0, 46)  # two lines of heading, and the filter's button below them
             page.freeze_panes(1, 1)
@@ -116,7 +121,7 @@ class _Book:
             _write(page, row, index, value, style)
 
     def summary(self, result: Result) -> None:
-        page = self._page(SUMMARY, "Summary")
+        page = self._page(SUMMARY, tr("Summary"))
         page.set_column(0, 0, 46)
         page.set_column(1, 2, 26)
         _write(page, 0, 0, result.name, self._style(bold=True, font_size=14))
@@ -127,8 +132,9 @@ class _Book:
             look = _look(figure._replace(value=[figure.value]))[0]
             _write(page, row, 1, figure.value, self._style(num_format=look, align="right"))
             _write(page, row, 2, _unit(figure, result.unit) or None, self._style(indent=1))
-        notes = [*(f"Warning: {warning}" for warning in result.warnings), f"Method: {result.method}", result.last_line]
-        notes.append(f"Made from {result.source} by locotool {VERSION}.")
+        notes = [tr("Warning: {warning}", warning=warning) for warning in result.warnings]
+        notes += [tr("Method: {method}", method=result.method), result.last_line]
+        notes.append(tr("Made from {source} by locotool {version}.", source=result.source, version=VERSION))
         for row, note in enumerate(filter(None, notes), len(figures) + 4):
             self._paragraph(page, row, note, bold=False)
 
@@ -167,13 +173,14 @@ def _write(page: Any, row: int, column: int, value: Value, style: Any) -> None:
 def _unit(field: Field, unit: str | None) -> str:
     if unit is None or field.kind not in ("span", "rate", "cost_rate"):
         return ""
-    return unit_name(unit) if field.kind == "span" else f"per {unit}"
+    return unit_name(unit) if field.kind == "span" else tr("per {unit}", unit=unit_name(unit, 1))
 
 
 def _look(column: Field) -> tuple[str, int]:
     """A number format for the column, and the width that it needs."""
     if column.kind == "flag":
-        return '"TRUE";;"FALSE"', 6  # LibreOffice would show 1 and 0
+        yes, no = tr_in("flag", "yes"), tr_in("flag", "no")
+        return f'"{yes}";;"{no}"', 6  # LibreOffice would show 1 and 0
     if column.kind == "text":
         return "@", max((len(value or "") for value in column.value), default=0) + 2
     sizes = sorted(abs(value) for value in column.value if value) or [1]

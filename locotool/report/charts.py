@@ -7,13 +7,13 @@ from typing import Any, Literal, NamedTuple
 
 from locotool.report.fields import ValueKind
 
-Style = Literal["line", "dotted_line", "step", "points", "band", "limits", "bars"]
+Style = Literal["line", "dotted_line", "step", "points", "band", "limits", "bars", "columns", "faint"]
 
 
 class Series(NamedTuple):
     style: Style
     label: str
-    x: Any  # for bars, the names
+    x: Any  # for bars, the names; a NaN breaks a line, so that one "faint" series holds many paths
     y: Any
     upper: Any = None  # for a band or limits, y is the lower edge
 
@@ -42,6 +42,46 @@ class Chart(NamedTuple):
     series: Sequence[Series]
     marks: Sequence[Mark] = ()
     wall: bool = False  # fills an A4 page, with a fine grid to read values from
+    low: bool = False  # one of several alike, which takes less height
+
+
+class Box(NamedTuple):
+    left: float
+    top: float
+    width: float
+    height: float
+    text: str  # with its own line breaks
+    marked: bool = False
+
+
+class Stroke(NamedTuple):
+    points: Sequence[tuple[float, float]]
+    weight: float = 1.0  # in points
+    dashed: bool = False
+
+
+class Caption(NamedTuple):
+    x: float
+    y: float  # of its middle
+    text: str
+    align: Literal["left", "center", "right"] = "center"
+    bold: bool = False
+
+
+class Diagram(NamedTuple):
+    """A picture that its command lays out, in inches from the top left. Never scaled, so its text fits as planned."""
+
+    title: str
+    height: float
+    boxes: Sequence[Box] = ()
+    strokes: Sequence[Stroke] = ()
+    captions: Sequence[Caption] = ()
+
+
+DIAGRAM_WIDTH = 7.8
+LETTER_WIDTH = 0.078  # enough for nearly any text of a diagram, Cyrillic too
+LINE_HEIGHT = 0.14
+Picture = Chart | Diagram
 
 
 class Score(NamedTuple):
@@ -49,5 +89,5 @@ class Score(NamedTuple):
 
     axis: Axis
     value: float
-    mark_label: str
-    mark: float | None
+    mark_label: str = ""
+    mark: float | None = None

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 
-from locotool.report.charts import Chart, Score
+from locotool.report.charts import Picture, Score
 from locotool.report.fields import Field
 
 SUMMARY = "summary"
@@ -19,6 +19,7 @@ class DraftTable:
     _: KW_ONLY
     rows_shown: int = 0  # on the terminal, unasked
     leads: bool = False  # it is the answer itself, and comes before the figures
+    totals: tuple[str, ...] = ()  # the columns that a paper adds up
 
 
 @dataclass(kw_only=True)
@@ -30,9 +31,10 @@ class Draft:
     unit: str | None = None
     attention: bool = False
     main_table: str = SUMMARY  # what CSV holds unless another is asked for
-    charts: Callable[[], Sequence[Chart]] = list
+    charts: Callable[[], Sequence[Picture]] = list
     urgency: float = 0.0  # on a score sheet the highest comes first
     last_line: str = ""
+    covers: str = ""  # the period that the records cover, for a paper
     score: Score | None = None
     reading: list[str] = field(default_factory=list)  # what was read, in a line or two
 
@@ -45,4 +47,4 @@ class Finding:
     figures: list[Field] = field(default_factory=list)
     tables: list[DraftTable] = field(default_factory=list)
     method: str = ""
-    charts: Callable[[], Sequence[Chart]] = list
+    charts: Callable[[], Sequence[Picture]] = list

@@ -33,6 +33,10 @@ class Field(NamedTuple):
     words: Mapping[str, str] | None = None  # for each text that programs read, what a person reads
     alert: Any = False  # whether it needs attention; in a column, a flag for each row
 
+    def only(self, rows: Any) -> Field:
+        """These rows of a column of arrays."""
+        return self._replace(value=self.value[rows], alert=self.alert is not False and self.alert[rows])
+
     def for_people(self) -> Field:
         if not self.words:
             return self

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
-from locotool.report.charts import Chart, Score
+from locotool.report.charts import Picture, Score
 from locotool.report.draft import Draft, DraftTable
 from locotool.report.fields import Detail, Field, Value, ValueKind
 
@@ -47,7 +47,7 @@ class Result:
     tables: dict[str, ResultTable]  # those that were wanted
     table_names: list[str]  # of all that there are
     main_table: str
-    charts: Sequence[Chart]
+    charts: Sequence[Picture]
     urgency: float
     last_line: str
     score: Score | None

@@ -4,23 +4,37 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from locotool.language import tr, tr_count
 from locotool.report.charts import Axis, Chart, Series
 from locotool.report.fields import Detail, Field
 from locotool.report.result import Result, ResultTable
-from locotool.report.rounding import with_unit
+from locotool.report.rounding import unit_name, with_unit
 
 
 def score_sheet(results: Sequence[Result]) -> ResultTable:
     """One row for each result."""
     figures = {figure.key: figure for result in results for figure in result.figures}
+    attention = [result.attention for result in results]
     columns = [
-        Field("name", "Name", "text", [result.name for result in results], detail=Detail.KEY),
-        *(each._replace(value=[result.summary.get(key) for result in results]) for key, each in figures.items()),
-        Field("unit", "Unit", "text", [result.unit for result in results]),
-        Field("attention", "Needs attention", "flag", [result.attention for result in results], detail=Detail.KEY),
-        Field("headline", "Decision", "text", [result.headline for result in results]),
+        Field("name", tr("Name"), "text", [result.name for result in results], detail=Detail.KEY),
+        *(_side_by_side(figure, results) for figure in figures.values()),
+        unit_column(results),
+        Field("attention", tr("Needs attention"), "flag", attention, detail=Detail.KEY, alert=attention),
+        Field("headline", tr("Decision"), "text", [result.headline for result in results]),
     ]
-    return ResultTable("Score sheet", columns, len(results))
+    return ResultTable(tr("Score sheet"), columns, len(results))
+
+
+def _side_by_side(figure: Field, results: Sequence[Result]) -> Field:
+    own = [next((each for each in result.figures if each.key == figure.key), None) for result in results]
+    words = {value: word for each in own if each and each.words for value, word in each.words.items()}
+    values, alerts = [each and each.value for each in own], [bool(each and each.alert) for each in own]
+    return figure._replace(value=values, words=words, alert=alerts)
+
+
+def unit_column(results: Sequence[Result]) -> Field:
+    units = [result.unit for result in results]
+    return Field("unit", tr("Unit"), "text", units, words={unit: unit_name(unit, 1) for unit in set(units) if unit})
 
 
 def worst_first(results: Sequence[Result]) -> list[Result]:
@@ -40,13 +54,15 @@ def batch_chart(results: Sequence[Result], most: int = 40) -> Chart | None:
         # From zero, figures near 1 would all look alike.
         lowest = min(min(score.value, score.mark or 1) for score in scores)
         axis = axis._replace(limits=(max(0.0, lowest - 0.5 * (1 - lowest)), 1.0))
-    title = f"The worst {most} of {len(scored)}" if len(scored) > most else f"{len(scored)} results, the worst first"
+    title = tr_count("{count} result, the worst first", "{count} results, the worst first", len(scored))
+    if len(scored) > most:
+        title = tr("The worst {most} of {total}", most=most, total=len(scored))
     return Chart(title, axis, Axis(""), series)
 
 
 def overview(results: Sequence[Result]) -> tuple[ResultTable, str | None]:
     """The score sheet and its unit. Where the results differ in unit, each cell carries its own."""
-    sheet = score_sheet(results)
+    sheet = score_sheet(results).for_people()
     if len({result.unit for result in results}) == 1:
         return sheet, results[0].unit
     columns = [

@@ -118,7 +118,11 @@ def test_an_unreadable_file_is_named(shell, write, monkeypatch):
 
     write("a.yaml", GOOD)
     monkeypatch.setattr(Path, "open", refuse)
-    assert shell("reliability", "a.yaml") == (2, "", "a.yaml: cannot be read: Permission denied\n")
+    assert shell("reliability", "a.yaml") == (
+        2,
+        "",
+        "a.yaml: cannot be read: permission denied; close it if it is open in another program\n",
+    )
 
 
 @pytest.mark.parametrize("command", [name for name, each in COMMANDS.items() if each.takes_files])

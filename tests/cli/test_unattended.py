@@ -70,7 +70,10 @@ def test_closed_pipe():
 def test_full_disk():
     with Path("/dev/full").open("wb") as full:
         done = process("spares", STARTER, stdout=full)
-    assert (done.returncode, done.stderr) == (2, b"standard output cannot be written: No space left on device\n")
+    assert (done.returncode, done.stderr) == (
+        2,
+        b"standard output cannot be written: there is no space left on the disk\n",
+    )
 
 
 @on_linux

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from locotool import InputError
 from locotool.commands.runner import Request, answer_source
-from locotool.inputs.descriptions.sources import Source
+from locotool.inputs.descriptions.sources import InputFile
 from locotool.inputs.text import decode
 from locotool.inputs.values import units
 from locotool.inputs.values.dates import parse_date, parse_month, settle_order
@@ -79,7 +79,7 @@ HEADERS = {
 
 
 def answered_or_refused(command, data):
-    outcome = answer_source(Request(command, (), Wanted(charts=True)), Source("<stdin>", data))
+    outcome = answer_source(Request(command, (), Wanted(charts=True)), InputFile("<stdin>", data))
     assert outcome.results or outcome.faults
     assert [fault for fault in outcome.faults if "locotool failed" in fault.message] == []
     answers = Answers(command, outcome.results, outcome.faults)

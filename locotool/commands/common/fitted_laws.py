@@ -2,20 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from locotool.core.fitting.likelihood import BELOW_ZERO_AT_MOST, Fit, fit, ranked
 from locotool.core.fitting.records import Records
-from locotool.core.laws import LAWS, Law
-from locotool.inputs.descriptions.schema import Section, Source
+from locotool.core.laws import LAWS
+from locotool.inputs.descriptions.schema import Section
 from locotool.inputs.errors import listing
 from locotool.inputs.notes import Notes
-from locotool.inputs.reader import Reader
-from locotool.inputs.values.scale import Scale
-from locotool.records.lives import SeenLives, read_lives, seen_lives
+from locotool.records.lives import SeenLives
 from locotool.report.rounding import percent, plural
 
 _TOO_CLOSE_TO_TELL = 2.0  # in AIC
@@ -45,7 +42,7 @@ def laws_to_fit(section: Section, law: str | None, shape: float | None, notes: N
 def fit_laws(lives: SeenLives, laws: list[str], shape: float | None, notes: Notes) -> Fitted:
     records = lives.records
     found = {name: fit(name, records, shape) if records.failures else None for name in laws}
-    unfitted = {name: _why_not(records) for name, each in found.items() if not each}
+    unfitted = {name: why_not(records) for name, each in found.items() if not each}
     fitted = Fitted(records, lives.running, ranked([each for each in found.values() if each]), unfitted)
     _warn(fitted, shape, notes)
     return fitted
@@ -62,7 +59,7 @@ def _warn(fitted: Fitted, shape: float | None, notes: Notes) -> None:
             f"uncertain.{' If you know the shape, fix it with --shape.' * (not shape)}"
         )
     if fitted.unfitted:
-        notes.warn(f"{_why_not(fitted.records).capitalize()}, so these were not fitted: {', '.join(fitted.unfitted)}.")
+        notes.warn(f"{why_not(fitted.records).capitalize()}, so these were not fitted: {', '.join(fitted.unfitted)}.")
     usable = [each for each in fits if each.share_below_zero <= BELOW_ZERO_AT_MOST]
     if fits and (lowest := min(fits, key=lambda each: each.aic)).share_below_zero > BELOW_ZERO_AT_MOST:
         then = "so it is passed over" if usable else "and other commands leave that part out"
@@ -74,28 +71,9 @@ def _warn(fitted: Fitted, shape: float | None, notes: Notes) -> None:
         )
 
 
-def _why_not(records: Records) -> str:
+def why_not(records: Records) -> str:
     if not records.failures:
         return "there are no failures"
     if records.allows_one_age:
         return "no finite estimate exists, as no part is known to have outlived a failure"
     return "no finite estimate exists on these records"
-
-
-def read_best_law(
-    reader: Reader, section: Section, source: Source, law: str | None, shape: float | None
-) -> Callable[[Scale], Law]:
-    """`life: {fit: FILE}`."""
-    lives, laws = read_lives(reader.tables, source, "fit"), laws_to_fit(section, law, shape, reader.notes)
-
-    def best(scale: Scale) -> Law:
-        fitted = fit_laws(seen_lives(lives, scale), laws, shape, reader.notes)
-        if not fitted.fits:
-            reader.notes.stop(
-                section.at("law") if law else source.place,
-                f"no law can be fitted: {_why_not(fitted.records)}; add records, fix the shape, or give a law of "
-                "your own",
-            )
-        return fitted.fits[0].life
-
-    return best

@@ -29,9 +29,9 @@ class ModelKeys(NamedTuple):
 
 def policy_for(notes: Notes, life: Life | None, chosen: str | None) -> str:
     """A log shows repairs that leave the locomotive as old as it was."""
-    if life and life.flow and chosen not in (None, "minimal-repair"):
+    if life and life.origin == "flow" and chosen not in (None, "minimal-repair"):
         notes.warn(f"A life from a log describes minimal repair, so the {chosen} model may mislead; leave model out.")
-    return chosen or ("minimal-repair" if life and life.flow else "age")
+    return chosen or ("minimal-repair" if life and life.origin == "flow" else "age")
 
 
 def check_model_keys(notes: Notes, section: Section, model: str, models: Mapping[str, ModelKeys]) -> None:

@@ -9,6 +9,7 @@ from locotool.inputs.errors import listing
 from locotool.inputs.tables.account import USED, Account
 from locotool.inputs.tables.kinds import folded
 from locotool.inputs.values.dates import parse_month
+from locotool.language import tr, tr_in
 from locotool.report import DraftTable, Field
 
 _NEVER_DATA = ("title", "header", "frame")
@@ -21,47 +22,63 @@ def reading_tables(accounts: Sequence[Account]) -> list[DraftTable]:
         rows = [(account.key, header, name) for account in accounts for header, name in account.columns]
         table, header, read_as = zip(*rows, strict=True)
         return [
-            Field("table", "DraftTable", "text", table),
-            Field("header", "Header", "text", header),
-            Field("read_as", "Read as", "text", read_as),
+            Field("table", tr("Table"), "text", table),
+            Field("header", tr("Header"), "text", header),
+            Field("read_as", tr("Read as"), "text", read_as),
         ]
 
     def rows() -> list[Field]:
         found = [(account.key, reason, *seen) for account in accounts for reason, seen in account.reasons().items()]
         table, reason, count, line = zip(*found, strict=True)
         return [
-            Field("table", "DraftTable", "text", table),
-            Field("reason", "Reason", "text", reason),
-            Field("rows", "Rows", "count", count),
-            Field("line", "First line", "count", line),
+            Field("table", tr("Table"), "text", table),
+            Field("reason", tr("Reason"), "text", reason, words={each: _in_words(each) for each in reason}),
+            Field("rows", tr("Rows"), "count", count),
+            Field("line", tr("First line"), "count", line),
         ]
 
-    return [DraftTable("columns", "Columns read", columns), DraftTable("rows", "Rows read", rows)] if accounts else []
+    if not accounts:
+        return []
+    return [DraftTable("columns", tr("Columns read"), columns), DraftTable("rows", tr("Rows read"), rows)]
 
 
 def reading_summary(accounts: Sequence[Account]) -> list[str]:
     if not accounts:
         return []
-    rows = listing([f"{account.key}: {_rows_in_words(account)}" for account in accounts], 3, "; ")
+    rows = listing(list(map(_rows_in_words, accounts)), 3, "; ")
+    return [tr("Rows of {tables}.", tables=rows), _columns_in_words(accounts)]
+
+
+def _columns_in_words(accounts: Sequence[Account]) -> str:
     pairs = [(header, name) for account in accounts for header, name in account.columns]
     renamed = [
-        f'{name} from "{" ".join(header.split())}"'
+        tr('{name} from "{header}"', name=name, header=" ".join(header.split()))
         for header, name in dict.fromkeys(pairs)
         if name and name not in _DESCRIBING and not parse_month(name) and not folded(header).startswith(folded(name))
     ]
     fitting = sum(length <= _ROOM_FOR_NAMES for length in accumulate(len(each) + 2 for each in renamed))
     read, total = sum(name is not None for _, name in pairs), len(pairs)
-    columns = f"Columns read: {read} of {total}."
     if fitting:
-        names = listing(renamed, fitting)
-        columns = f"Columns read: {read} of {total}, with {names}."
-    return [f"Rows of {rows}.", columns]
+        return tr(
+            "Columns read: {read} of {total}, with {names}.", read=read, total=total, names=listing(renamed, fitting)
+        )
+    return tr("Columns read: {read} of {total}.", read=read, total=total)
 
 
 def _rows_in_words(account: Account) -> str:
     counts = {reason: count for reason, (count, _) in account.reasons().items() if reason not in _NEVER_DATA}
     used = counts.pop(USED)
     if not counts:
-        return f"{used} used"
-    reasons = ", ".join(f"{reason.replace('_', ' ')} {count}" for reason, count in counts.items())
-    return f"{used} used, {sum(counts.values())} left out ({reasons})"
+        return tr("{table}: {used} used", table=account.key, used=used)
+    reasons = ", ".join(f"{_in_words(reason)} {count}" for reason, count in counts.items())
+    return tr(
+        "{table}: {used} used, {left} left out ({reasons})",
+        table=account.key,
+        used=used,
+        left=sum(counts.values()),
+        reasons=reasons,
+    )
+
+
+def _in_words(reason: str) -> str:
+    return tr_in("reason", reason.replace("_", " "))

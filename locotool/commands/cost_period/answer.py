@@ -9,7 +9,7 @@ from typing import Annotated
 
 import numpy as np
 
-from locotool.commands.common.life import Life, read_life
+from locotool.commands.common.life import Life
 from locotool.commands.common.service_period import (
     POLICY_NAMES,
     ModelKeys,
@@ -91,7 +91,7 @@ def answer(given: CostPeriod, reader: Reader) -> Draft:
     by_life = given.given("life", "service_cost", "repair_cost") and not given.given("mean_life")
     model = policy_for(notes, given.life, given.model) if by_life else given.model or "servicing"
     check_model_keys(notes, given, model, _MODELS)
-    pending = read_life(reader, given.life) if given.life and model in POLICIES else None
+    pending = given.life.read(reader) if given.life and model in POLICIES else None
     scale = reader.settle()
     if pending is None:
         return _Answer(notes, given, scale, _servicing(notes, given, scale), "servicing model").draft()

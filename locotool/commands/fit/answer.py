@@ -8,7 +8,7 @@ from operator import attrgetter
 import numpy as np
 
 from locotool.commands.common.fitted_laws import Fitted, fit_laws, laws_to_fit
-from locotool.commands.common.life import LawName, Shape, in_words
+from locotool.commands.common.life.known import LawName, Shape, in_words
 from locotool.core.arrays import Floats
 from locotool.core.fitting.likelihood import BELOW_ZERO_AT_MOST
 from locotool.core.fitting.survival import kaplan_meier, plotting_positions

@@ -7,7 +7,7 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from locotool.commands.common.life import Life, read_life
+from locotool.commands.common.life import Life
 from locotool.commands.common.service_period import POLICY_NAMES, ModelKeys, check_model_keys, policy_for
 from locotool.core.maintenance.downtime import ByPolicy, Downtime, Prices, Tactics
 from locotool.core.maintenance.inspection import Inspection
@@ -31,6 +31,7 @@ from locotool.inputs.notes import Notes
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.numbers import Rule
 from locotool.inputs.values.scale import Scale
+from locotool.language import tr_later
 
 _MOST_STAGES = 30
 _BY_LIFE = ModelKeys(("life", "service_time", "repair_time"))
@@ -43,7 +44,9 @@ _MODELS = {
         ("search_time", "false_alarm", "missed_fault", "induced_fault", "hidden_share", "adjust_from"),
     ),
 }
-BelowOne = Annotated[float, number(Rule("a probability from 0 to just below 1", high=1, ends="[)"))]
+BelowOne = Annotated[
+    float, number(Rule(tr_later("{text} is not a probability from 0 to just below 1"), high=1, ends="[)"))
+]
 
 
 class Variant(Section):
@@ -146,7 +149,7 @@ def read_tactics(notes: Notes, given: Interval, prices: Prices) -> Callable[[Sca
 def read_strategies(reader: Reader, equipment: Equipment, model: str, prices: Prices) -> Callable[[Scale], Strategies]:
     if model == "inspection" or equipment.life is None:
         return _read_inspection(reader.notes, equipment, prices)
-    pending = read_life(reader, equipment.life)
+    pending = equipment.life.read(reader)
 
     def strategies(scale: Scale) -> Strategies:
         life, times = pending(scale), (scale.as_wear(equipment.service_time), scale.as_wear(equipment.repair_time))

@@ -28,6 +28,7 @@ from locotool.inputs.errors import InputError
 from locotool.inputs.notes import Notes
 from locotool.inputs.values.numbers import PROBABILITY, Rule, parse_number
 from locotool.inputs.values.units_seen import UnitsSeen
+from locotool.language import tr_later
 
 MOST_ELEMENTS = 100_000
 _BELOW_ONE = re.compile(r"0\.[0-9]{1,99}")
@@ -49,9 +50,19 @@ def _chance(text: Text, _: UnitsSeen) -> Chance:
 
 
 WithComplement = Annotated[Chance, scalar(_chance, lambda _: Chance(1.0, 0.0))]
-Copies = Annotated[int, number(Rule("a whole number from 1 to 100", low=1, high=100, whole=True))]
+Copies = Annotated[
+    int, number(Rule(tr_later("{text} is not a whole number from 1 to 100"), low=1, high=100, whole=True))
+]
 UpToTheLimit = Annotated[
-    int, number(Rule("a whole number from 1 to the limit of 100,000", low=1, high=MOST_ELEMENTS, whole=True))
+    int,
+    number(
+        Rule(
+            tr_later("{text} is not a whole number from 1 to the limit of 100,000"),
+            low=1,
+            high=MOST_ELEMENTS,
+            whole=True,
+        )
+    ),
 ]
 
 
@@ -126,7 +137,10 @@ class Reliability(Description):
     blocks: dict[Name, Raw] | None = None
     structure: Raw = None
     mission: Span | None = None
-    target: Annotated[float, number(Rule("a probability above 0 and at most 1", high=1, ends="(]"))] | None = None
+    target: (
+        Annotated[float, number(Rule(tr_later("{text} is not a probability above 0 and at most 1"), high=1, ends="(]"))]
+        | None
+    ) = None
     improve: dict[Name, Kind] | None = None
     duplicate: Names | None = None
     budget: Money | None = None

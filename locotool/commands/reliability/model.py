@@ -7,7 +7,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from locotool.commands.common.life import read_life
 from locotool.commands.reliability.assembly import Assembly
 from locotool.commands.reliability.description import Element, Kind, Reliability
 from locotool.core.arrays import Floats
@@ -35,7 +34,7 @@ class Model:
         self.failed = assembly.find_elements(description.failed or [])
         upgrades = [upgrade for element in self.elements for upgrade in element.upgrades or []]
         timed = {id(kind): kind for kind in (*self.elements, *upgrades, *improve.values()) if kind.chance is None}
-        pending = {key: read_life(reader, kind.life) for key, kind in timed.items() if kind.life}
+        pending = {key: kind.life.read(reader) for key, kind in timed.items() if kind.life}
         if timed and not (description.mission or assembly.missions):
             way_out = 'add "mission: 50000 km" or --mission "50000 km" with your own figure'
             needing = [kind for kind in timed.values() if kind.given("failure_rate", "mtbf", "life")]
@@ -48,7 +47,7 @@ class Model:
         self.fitted = [
             f"{kind.at().key.removeprefix('elements.')} is {self.lives[key].text}"
             for key, kind in timed.items()
-            if kind.life and kind.life.given("fit", "flow")
+            if kind.life and kind.life.origin != "given"
         ]
         self.mission = self._mission(assembly.missions) if timed else None
         self.p, self.q = self.chances(self.elements)

@@ -12,6 +12,7 @@ from locotool.inputs.descriptions.tree import Items, Keys, Node, Text, place_of
 from locotool.inputs.errors import InputError, Place, listing, quoted, suggestion
 from locotool.inputs.notes import Notes
 from locotool.inputs.values.numbers import Rule, parse_number
+from locotool.language import tr_later
 
 _KINDS = ("series", "parallel", "at_least", "paths", "cuts", "network")
 _KEYS = frozenset([*_KINDS, "of", "file", "name", "note"])
@@ -72,7 +73,12 @@ class NodeReader:
         if kind == "at_least":
             inputs = self._members(keys["of"], place)
             listed = max(len(inputs), len(keys["of"]) if isinstance(keys["of"], Items) else 1)
-            rule = Rule(f"a whole number from 1 to the {listed} members listed", low=1, high=listed + 0.5, whole=True)
+            rule = Rule(
+                tr_later("{text} is not a whole number from 1 to the {high} members listed"),
+                low=1,
+                high=listed + 0.5,
+                whole=True,
+            )
             return self.add(Gate(int(parse_number(single_value(node), rule)), inputs))
         if kind == "network":
             return self._network(node)

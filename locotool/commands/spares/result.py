@@ -1,223 +1,265 @@
-"""An order as a result: the purchase list, every part's stock, the frontier."""
+"""An order in words, figures, tables and charts."""
 
 from __future__ import annotations
 
-import math
-from functools import cached_property
-
 import numpy as np
 
+from locotool.commands.spares.backtest import Replays
 from locotool.commands.spares.description import Spares
-from locotool.commands.spares.need import Need
+from locotool.commands.spares.purchase import Purchase
 from locotool.core.arrays import Ints
-from locotool.core.spares.history import Replay
 from locotool.core.spares.orders import Frontier, kit_risk
-from locotool.records.demand_sources import Model
-from locotool.records.parts import OWNED, PartsList
+from locotool.language import tr, tr_count, tr_in
+from locotool.records.demand_sources import DemandModel
+from locotool.records.parts import OWNED
 from locotool.report import Axis, Chart, Detail, Draft, DraftTable, Field, Score, Series, unless_zero
-from locotool.report.rounding import money, percent, plural
+from locotool.report.rounding import money, percent
 
 _CHARTED_PARTS = 15
-# The frontier runs this far past each part's own risk, to show what more money would buy.
-_FRONTIER_REACH = 0.02
+_SHORT_LIST = 17
+_PURCHASE_COLUMNS = {
+    "part": Detail.KEY,
+    "name": Detail.SUPPORTING,
+    "order": Detail.KEY,
+    "price": Detail.EXTRA,
+    "cost": Detail.KEY,
+    "owned": Detail.SUPPORTING,
+    "stock": Detail.EXTRA,
+    "risk_now": Detail.SUPPORTING,
+    "risk": Detail.SUPPORTING,
+    "model": Detail.EXTRA,
+}
 
 
-class Purchase:
-    def __init__(
-        self,
-        spares: Spares,
-        parts: PartsList,
-        need: Need,
-        packs: Ints,
-        gap: float | None,
-        replays: tuple[Replay, Replay] | None,
-        unit: str | None,
-    ) -> None:
-        self.spares, self.parts, self.packs, self.gap, self.replays = spares, parts, packs, gap, replays
-        self.need, self.unit = need, unit
-        self.store = store = need.store
-        self.order = packs * store.pack
-        held = store.owned + self.order
-        self.stock = need.stock if gap is None else held
-        self.risk_now, self.risk = store.demand.risk(store.owned), store.demand.risk(held)
-        self.shortage = store.demand.shortage(held)
-        self.cost = self.order * store.price
-        self.priced = not np.isnan(store.price).all()
-        # Thirteen digits, so that 0.1 + 0.2 is not reported as past a budget of 0.3.
-        self.total = float(f"{math.fsum(np.nan_to_num(self.cost).tolist()):.13g}") if self.priced else None
-        self.to_order = int(np.count_nonzero(packs))
-        self.total_shortage = float(store.weight @ self.shortage)
-        self.shortage_label = "Expected shortage, " + ("pieces" if (store.weight == 1).all() else "weighted")
-        self.by_exposure = np.argsort(-self.risk_now, kind="stable")
+def purchase_result(given: Spares, purchase: Purchase, replays: Replays | None, unit: str | None) -> Draft:
+    cost = purchase.total_cost
+    return Draft(
+        headline=" ".join([_decision(given, purchase), *_caveats(given, purchase)]),
+        method=" ".join([_goal(purchase), *_demand_models(given, purchase)]),
+        figures=_figures(purchase, replays),
+        tables=_tables(purchase, replays),
+        unit=unit,
+        attention=purchase.parts_to_order > 0,
+        main_table="parts",
+        covers=purchase.need.history.issues.local_span if purchase.need.history else "",
+        charts=lambda: _charts(purchase),
+        urgency=cost or purchase.parts_to_order,
+        score=None if cost is None else Score(Axis(tr("Cost of the order"), "money"), cost),
+    )
 
-    def draft(self) -> Draft:
-        tables = [
-            DraftTable("order", "Purchase list", self._purchase_list, rows_shown=25, leads=True),
-            DraftTable(
-                "parts", "All parts", self._all_parts, rows_shown=15 * (len(self.packs) <= 17 or not self.to_order)
-            ),
-        ]
-        if self.priced:
-            tables.append(DraftTable("frontier", "What more money buys", self._frontier_table))
-        if self.replays:
-            tables.append(DraftTable("backtest", "Replay of the history", self._backtest, rows_shown=2))
-        return Draft(
-            headline=self._headline(),
-            method=self._method(),
-            figures=self._figures(),
-            tables=tables,
-            unit=self.unit,
-            attention=self.to_order > 0,
-            main_table="parts",
-            charts=self._charts,
-            urgency=self.total or self.to_order,
-            score=Score(Axis("Cost of the order", "money"), self.total, "", None) if self.total is not None else None,
+
+def _decision(given: Spares, purchase: Purchase) -> str:
+    listed, ordered = len(purchase.parts), purchase.parts_to_order
+    if not ordered and given.budget is not None and _left_short(purchase):
+        return tr("A budget of {budget} buys nothing that helps.", budget=money(given.budget))
+    if not ordered:
+        return tr_count(
+            "Nothing to order: the store is covered for {count} part.",
+            "Nothing to order: the store is covered for {count} parts.",
+            listed,
         )
+    if purchase.total_cost is None:
+        return tr_count(
+            "Order {ordered} of {count} part.", "Order {ordered} of {count} parts.", listed, ordered=ordered
+        )
+    return tr_count(
+        "Order {ordered} of {count} part for {cost}.",
+        "Order {ordered} of {count} parts for {cost}.",
+        listed,
+        ordered=ordered,
+        cost=money(purchase.total_cost),
+    )
 
-    def _headline(self) -> str:
-        if self.parts.columns.isdisjoint(OWNED):
-            return f"{self._decision()} This assumes an empty store, as no column says what is owned."
-        return self._decision()
 
-    def _decision(self) -> str:
-        listed, budget = plural(len(self.packs), "part"), self.spares.budget
-        short = int(np.count_nonzero(self.store.owned + self.order < self.need.stock))
-        level = "their risk" if np.ptp(self.need.risk) else f"a risk of {percent(self.need.risk[0])}"
-        left = f" That leaves {plural(short, 'part')} above {level}." * (short > 0 and budget is not None)
-        if not self.to_order:
-            if left:
-                return f"A budget of {money(budget or 0)} buys nothing that helps.{left}"
-            return f"Nothing to order: the store is covered for {listed}."
-        order = f"Order {self.to_order} of {listed}" + (f" for {money(self.total)}" if self.total is not None else "")
-        if budget is not None:
-            return f"{order}, the best use of a budget of {money(budget)}.{left}"
-        if self.spares.kit_risk is not None:
-            return f"{order}, the cheapest way to a {percent(self.spares.kit_risk)} risk that any part runs short."
-        return f"{order}."
+def _caveats(given: Spares, purchase: Purchase) -> list[str]:
+    sentences = []
+    if purchase.parts_to_order and given.budget is not None:
+        sentences.append(tr("That is the best use of a budget of {budget}.", budget=money(given.budget)))
+    if purchase.parts_to_order and given.kit_risk is not None:
+        sentences.append(
+            tr("That is the cheapest way to a {risk} risk that any part runs short.", risk=percent(given.kit_risk))
+        )
+    if given.budget is not None and (short := _left_short(purchase)):
+        sentences.append(
+            tr_count("It leaves {count} part above its risk.", "It leaves {count} parts above their risk.", short)
+        )
+    if purchase.parts.columns.isdisjoint(OWNED):
+        sentences.append(tr("This assumes an empty store, as no column says what is owned."))
+    return sentences
 
-    def _method(self) -> str:
-        history = self.need.history
-        laws = {
-            Model.RATE: '"rate" is Poisson, from the failure rate',
-            Model.DEMAND: '"demand" is Poisson, at the demand given',
-            Model.OBSERVED: '"observed" is negative binomial, allowing for few failures',
-        }
-        if history:
-            laws[Model.HISTORY] = f'"history" is negative binomial, with a half-life of {history.half_life:g} months'
-        used = "; ".join(laws[model] for model in np.unique(self.need.model).tolist())
-        goal = "the least stock that keeps each part's risk"
-        if self.gap is not None:
-            goal = "the least expected shortage for the money" if self.spares.kit_risk is None else "the cheapest kit"
-            goal += f", proven within {percent(self.gap)} of the best" if self.gap else ", proven best"
-        return f"{goal}{', from a full pool' * self.spares.start_up}. Demand model {used}."
 
-    def _figures(self) -> list[Field]:
-        history = self.need.history
-        own, poisson = (each.short for each in self.replays) if self.replays else (None, None)
-        return [
-            Field("parts", "Parts", "count", len(self.packs), detail=Detail.KEY),
-            Field("parts_to_order", "Parts to order", "count", self.to_order, detail=Detail.KEY),
-            Field("order_cost", "Cost of the order", "money", self.total, detail=Detail.KEY),
-            Field("kit_risk", "Risk that any part runs short", "percent", kit_risk(self.risk), detail=Detail.KEY),
-            Field("expected_shortage", self.shortage_label, "number", self.total_shortage),
-            Field(
-                "optimality_gap", "Gap to the best order, at most", "percent", self.gap, detail=unless_zero(self.gap)
-            ),
-            Field("backtest_short", "Ran short in the replay", "percent", own),
-            Field("backtest_short_poisson", "Plain Poisson ran short in", "percent", poisson),
-            Field("history_span", "History used", "text", history and history.issues.span),
-        ]
+def _left_short(purchase: Purchase) -> int:
+    return int(np.count_nonzero(purchase.held < purchase.need.stock))
 
-    def _columns(self) -> dict[str, Field]:
-        parts = self.parts
-        columns = [
-            Field("part", "Part", "text", np.array(parts.codes, object), detail=Detail.KEY),
-            Field(
-                "name", "Name", "text", np.array([name or None for name in parts.names], object), detail=Detail.EXTRA
-            ),
-            Field(
-                "kind",
-                "Kind",
-                "text",
-                np.where(parts.has("repair_time"), "repairable", "consumable"),
-                detail=Detail.EXTRA,
-            ),
-            Field(
-                "model",
-                "Demand model",
-                "text",
-                np.array([each.name.lower() for each in Model])[self.need.model],
-                detail=Detail.KEY,
-            ),
-            Field("mean_demand", "Mean demand", "number", self.store.demand.mean_with(self.stock), detail=Detail.EXTRA),
-            Field("stock", "Stock to hold", "count", self.stock, detail=Detail.KEY),
-            Field("owned", "Owned", "count", self.store.owned, detail=Detail.SUPPORTING),
-            Field("risk_now", "Risk now", "percent", self.risk_now, detail=Detail.SUPPORTING),
-            Field("order", "Order", "count", self.order, detail=Detail.KEY),
-            Field("price", "Price", "money", self.store.price, detail=Detail.EXTRA),
-            Field("cost", "Cost", "money", self.cost, detail=Detail.EXTRA),
-            Field("risk", "Risk after", "percent", self.risk, detail=Detail.EXTRA),
-            Field("expected_shortage", "Expected shortage", "number", self.shortage, detail=Detail.EXTRA),
-        ]
-        return {column.key: column for column in columns}
 
-    def _all_parts(self) -> list[Field]:
-        return list(self._columns().values())
+def _goal(purchase: Purchase) -> str:
+    if purchase.gap is None:
+        return tr("The least stock that keeps each part's risk.")
+    goal = tr("The least expected shortage for the money.") if purchase.on_a_budget else tr("The cheapest kit.")
+    proof = (
+        tr("It is proven within {gap} of the best.", gap=percent(purchase.gap))
+        if purchase.gap
+        else tr("It is proven best.")
+    )
+    return f"{goal} {proof}"
 
-    def _purchase_list(self) -> list[Field]:
-        columns, rows = self._columns(), self.by_exposure[self.packs[self.by_exposure] > 0]
-        first = {
-            "part": Detail.KEY,
-            "name": Detail.SUPPORTING,
-            "order": Detail.KEY,
-            "price": Detail.EXTRA,
-            "cost": Detail.KEY,
-            "owned": Detail.EXTRA,
-            "stock": Detail.EXTRA,
-            "risk_now": Detail.EXTRA,
-            "risk": Detail.EXTRA,
-            "model": Detail.KEY,
-        }
-        details = first | {key: Detail.FULL for key in columns if key not in first}
-        return [columns[key]._replace(value=columns[key].value[rows], detail=detail) for key, detail in details.items()]
 
-    @cached_property
-    def _frontier(self) -> Frontier:
-        most = np.maximum(self.packs, self.store.packs_for(self.need.risk * _FRONTIER_REACH))
-        if self.spares.budget is not None:
-            most = np.where(self.need.risk_given, self.store.packs_to_reach(self.need.stock), most)
-        return self.store.frontier(most, self.packs)
+def _demand_models(given: Spares, purchase: Purchase) -> list[str]:
+    need = purchase.need
+    models = {
+        DemandModel.RATE: tr('Model "rate" is Poisson, from the failure rate.'),
+        DemandModel.DEMAND: tr('Model "demand" is Poisson, at the demand given.'),
+        DemandModel.OBSERVED: tr('Model "observed" is negative binomial, allowing for few failures.'),
+    }
+    if need.history:
+        models[DemandModel.HISTORY] = tr(
+            'Model "history" is negative binomial, with a half-life of {months:g} months.',
+            months=need.history.half_life,
+        )
+    sentences = [models[model] for model in np.unique(need.model).tolist()]
+    return [tr("The pool of repaired parts starts full."), *sentences] if given.start_up else sentences
 
-    def _frontier_table(self) -> list[Field]:
-        return [
-            Field("cost", "Cost", "money", self._frontier.cost),
-            Field("expected_shortage", "Expected shortage", "number", self._frontier.shortage),
-            Field("kit_risk", "Risk that any part runs short", "percent", self._frontier.kit_risk),
-        ]
 
-    def _backtest(self) -> list[Field]:
-        replays = self.replays or ()
-        return [
-            Field("method", "Method", "text", ["history", "plain Poisson"]),
-            Field("cases", "Cases", "count", [each.cases for each in replays]),
-            Field("short", "Ran short", "percent", [each.short for each in replays]),
-            Field("mean_stock", "Mean stock", "number", [each.mean_stock for each in replays]),
-            Field("pinball_loss", "Pinball loss (lower is better)", "number", [each.pinball for each in replays]),
-        ]
+def _figures(purchase: Purchase, replays: Replays | None) -> list[Field]:
+    issues, gap = purchase.need.history and purchase.need.history.issues, purchase.gap
+    return [
+        Field("parts", tr("Parts"), "count", len(purchase.parts), detail=Detail.KEY),
+        Field("parts_to_order", tr("Parts to order"), "count", purchase.parts_to_order, detail=Detail.KEY),
+        Field("order_cost", tr("Cost of the order"), "money", purchase.total_cost, detail=Detail.KEY),
+        Field(
+            "kit_risk", tr("Risk that any part runs short"), "percent", kit_risk(purchase.risk_after), detail=Detail.KEY
+        ),
+        Field("expected_shortage", _shortage_label(purchase), "number", purchase.total_shortage),
+        Field("optimality_gap", tr("Gap to the best order, at most"), "percent", gap, detail=unless_zero(gap)),
+        Field("backtest_short", tr("Ran short in the replay"), "percent", replays and replays.own.short),
+        Field(
+            "backtest_short_poisson",
+            tr("Plain Poisson ran short in"),
+            "percent",
+            replays and replays.poisson.short,
+            detail=Detail.FULL,
+        ),
+        Field(
+            "history_span",
+            tr("History used"),
+            "text",
+            issues and issues.span,
+            words={issues.span: issues.local_span} if issues else None,
+        ),
+    ]
 
-    def _charts(self) -> list[Chart]:
-        rows = self.by_exposure[:_CHARTED_PARTS]
-        labels = [f"{self.parts.codes[row]} {self.parts.names[row]}".strip() for row in rows]
-        bars = [
-            Series("bars", "Now", labels, self.risk_now[rows]),
-            Series("bars", "After the order", labels, self.risk[rows]),
-        ]
-        charts = [Chart("The most exposed parts", Axis("Risk of running short", "percent"), Axis(""), bars)]
-        if self.priced:
-            series = [
-                Series("line", "Best orders", self._frontier.cost, self._frontier.shortage),
-                Series("points", "This order", [self.total], [self.total_shortage]),
-            ]
-            shortage = Axis(self.shortage_label, limits=(0, None))
-            charts.append(Chart("What more money buys", Axis("Cost of the order", "money"), shortage, series))
-        return charts
+
+def _shortage_label(purchase: Purchase) -> str:
+    is_weighted = (purchase.need.store.weight != 1).any()
+    return tr("Expected shortage, weighted") if is_weighted else tr("Expected shortage, pieces")
+
+
+def _tables(purchase: Purchase, replays: Replays | None) -> list[DraftTable]:
+    shows_all_parts = len(purchase.parts) <= _SHORT_LIST or not purchase.parts_to_order
+    tables = [
+        DraftTable(
+            "order", tr("Purchase list"), lambda: _purchase_list(purchase), rows_shown=25, leads=True, totals=("cost",)
+        ),
+        DraftTable("parts", tr("All parts"), lambda: _all_parts(purchase), rows_shown=15 if shows_all_parts else 0),
+    ]
+    if purchase.total_cost is not None:
+        tables.append(DraftTable("frontier", tr("What more money buys"), lambda: _frontier(purchase.frontier)))
+    if replays:
+        tables.append(DraftTable("backtest", tr("Replay of the history"), lambda: _backtest(replays), rows_shown=2))
+    return tables
+
+
+def _all_parts(purchase: Purchase) -> list[Field]:
+    parts, need, store = purchase.parts, purchase.need, purchase.need.store
+    kinds = {"repairable": tr_in("kind of part", "repairable"), "consumable": tr_in("kind of part", "consumable")}
+    models = {
+        "rate": tr_in("demand model", "rate"),
+        "demand": tr_in("demand model", "demand"),
+        "observed": tr_in("demand model", "observed"),
+        "history": tr_in("demand model", "history"),
+    }
+    return [
+        Field("part", tr("Part"), "text", np.array(parts.codes, object), detail=Detail.KEY),
+        Field("name", tr("Name"), "text", np.array([name or None for name in parts.names], object)),
+        Field(
+            "kind",
+            tr("Kind"),
+            "text",
+            np.where(parts.has("repair_time"), "repairable", "consumable"),
+            detail=Detail.FULL,
+            words=kinds,
+        ),
+        Field(
+            "model",
+            tr("Demand model"),
+            "text",
+            np.array([each.name.lower() for each in DemandModel])[need.model],
+            detail=Detail.EXTRA,
+            words=models,
+        ),
+        Field("mean_demand", tr("Mean demand"), "number", store.demand.mean_with(purchase.stock), detail=Detail.EXTRA),
+        Field("stock", tr("Stock to hold"), "count", purchase.stock, detail=Detail.KEY),
+        Field("owned", tr("Owned"), "count", store.owned),
+        Field("risk_now", tr("Risk now"), "percent", purchase.risk_now, alert=store.owned < need.stock),
+        Field("order", tr("Order"), "count", purchase.order, detail=Detail.KEY),
+        Field("price", tr("Price"), "money", store.price, detail=Detail.FULL),
+        Field("cost", tr("Cost"), "money", purchase.cost, detail=Detail.EXTRA),
+        Field(
+            "risk",
+            tr("Risk after"),
+            "percent",
+            purchase.risk_after,
+            detail=Detail.EXTRA,
+            alert=purchase.held < need.stock,
+        ),
+        Field("expected_shortage", tr("Expected shortage"), "number", purchase.shortage, detail=Detail.FULL),
+    ]
+
+
+def _most_exposed_first(purchase: Purchase) -> Ints:
+    return np.argsort(-purchase.risk_now, kind="stable")
+
+
+def _purchase_list(purchase: Purchase) -> list[Field]:
+    rows = _most_exposed_first(purchase)
+    rows = rows[purchase.packs[rows] > 0]
+    columns = {column.key: column.only(rows) for column in _all_parts(purchase)}
+    keys = [*_PURCHASE_COLUMNS, *(key for key in columns if key not in _PURCHASE_COLUMNS)]
+    return [columns[key]._replace(detail=_PURCHASE_COLUMNS.get(key, Detail.FULL)) for key in keys]
+
+
+def _frontier(frontier: Frontier) -> list[Field]:
+    return [
+        Field("cost", tr("Cost"), "money", frontier.cost),
+        Field("expected_shortage", tr("Expected shortage"), "number", frontier.shortage),
+        Field("kit_risk", tr("Risk that any part runs short"), "percent", frontier.kit_risk),
+    ]
+
+
+def _backtest(replays: Replays) -> list[Field]:
+    methods = {"history": tr_in("demand model", "history"), "plain Poisson": tr("plain Poisson")}
+    return [
+        Field("method", tr("Method"), "text", list(methods), words=methods),
+        Field("cases", tr("Cases"), "count", [each.cases for each in replays]),
+        Field("short", tr("Ran short"), "percent", [each.short for each in replays]),
+        Field("mean_stock", tr("Mean stock"), "number", [each.mean_stock for each in replays]),
+        Field("pinball_loss", tr("Pinball loss (lower is better)"), "number", [each.pinball for each in replays]),
+    ]
+
+
+def _charts(purchase: Purchase) -> list[Chart]:
+    rows, parts = _most_exposed_first(purchase)[:_CHARTED_PARTS], purchase.parts
+    labels = [f"{parts.codes[row]} {parts.names[row]}".strip() for row in rows]
+    bars = [
+        Series("bars", tr("Now"), labels, purchase.risk_now[rows]),
+        Series("bars", tr("After the order"), labels, purchase.risk_after[rows]),
+    ]
+    exposure = Chart(tr("The most exposed parts"), Axis(tr("Risk of running short"), "percent"), Axis(""), bars)
+    if purchase.total_cost is None:
+        return [exposure]
+    series = [
+        Series("line", tr("Best orders"), purchase.frontier.cost, purchase.frontier.shortage),
+        Series("points", tr("This order"), [purchase.total_cost], [purchase.total_shortage]),
+    ]
+    axes = Axis(tr("Cost of the order"), "money"), Axis(_shortage_label(purchase), limits=(0, None))
+    return [exposure, Chart(tr("What more money buys"), *axes, series)]

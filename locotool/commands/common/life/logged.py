@@ -1,34 +1,45 @@
-"""`life: {flow: FILE}`: the power law of a log, as a life law for the other commands."""
+"""`life: {flow: FILE}`: the power law of a log."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import ClassVar, Literal
 
+from locotool.commands.common.journal_keys import JournalKeys
+from locotool.commands.common.life.known import KnownLife, LifeKeys, in_words, records_named
 from locotool.core.flow.trend import power_law
-from locotool.core.laws import Law
-from locotool.inputs.descriptions.schema import Source
-from locotool.inputs.descriptions.tree import Text
+from locotool.inputs.descriptions.schema import TableSource
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.scale import Scale
-from locotool.records.journal import read_journal, read_roster
-from locotool.records.windows import watched_log
+from locotool.language import tr
 
 
-def read_power_law(
-    reader: Reader, source: Source, roster: Source | None, subsystem: Text | None
-) -> Callable[[Scale], Law]:
-    notes, journal = reader.notes, read_journal(reader.tables, source, "flow")
-    listed = read_roster(reader.tables, roster, dated=journal.dated) if roster else None
+class LoggedLife(LifeKeys, JournalKeys):
+    origin: ClassVar[Literal["flow"]] = "flow"
 
-    def law(scale: Scale) -> Law:
-        fleet = watched_log(journal, listed, subsystem, scale).fleet
-        found = power_law(fleet)
-        if found is None:
-            notes.stop(
-                source.place, "this log has too few failures for a power law; give a longer one, or a law of your own"
+    flow: TableSource
+
+    def read(self, reader: Reader) -> Callable[[Scale], KnownLife]:
+        notes, log = reader.notes, self.read_log(self.flow, "flow", reader)
+
+        def known(scale: Scale) -> KnownLife:
+            fleet = log(scale).fleet
+            law = power_law(fleet)
+            if law is None:
+                notes.stop(
+                    self.flow.place,
+                    tr("this log has too few failures for a power law; give a longer one, or a law of your own"),
+                )
+            if fleet.failures < 5:
+                notes.warn(
+                    tr(
+                        "The life rests on only {failures:g} logged failures, so it is very uncertain.",
+                        failures=fleet.failures,
+                    )
+                )
+            return KnownLife(
+                law,
+                tr("{law}, from the log {records}", law=in_words(law, scale.name), records=records_named(self.flow)),
             )
-        if fleet.failures < 5:
-            notes.warn(f"The life rests on only {fleet.failures:g} logged failures, so it is very uncertain.")
-        return found
 
-    return law
+        return known

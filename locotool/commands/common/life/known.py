@@ -1,0 +1,72 @@
+"""What every source of a life law has in common."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Annotated, ClassVar, Literal
+
+from locotool.core.laws import LAWS, Law
+from locotool.inputs.descriptions.schema import Section, Source, file_names, number, one_of
+from locotool.inputs.reader import Reader
+from locotool.inputs.values.numbers import Rule
+from locotool.inputs.values.scale import Scale
+from locotool.language import tr, tr_in, tr_later
+from locotool.report import rounding
+
+LawName = Annotated[str, one_of(*LAWS)]
+Shape = Annotated[float, number(Rule(tr_later("{text} is not a shape from 0.01 to 1e6"), low=0.01, high=1e6))]
+
+
+@dataclass(frozen=True)
+class KnownLife:
+    law: Law
+    text: str  # the law in words, and where it came from
+    # For a law from records: from a confidence and an angle in radians, a law on the edge of the region whose
+    # log-likelihood is within χ²(1, confidence)/2 of the best. One turn goes round the whole edge.
+    edge: Callable[[float, float], Law] | None = None
+    longest_seen: float | None = None  # the oldest age in those records
+
+
+class LifeKeys(Section):
+    origin: ClassVar[Literal["given", "fit", "flow", "wear"]]
+
+    def read(self, reader: Reader) -> Callable[[Scale], KnownLife]:
+        """Read any records now. The law itself has to wait until the units are settled."""
+        raise NotImplementedError
+
+
+def law_words() -> dict[str, str]:
+    return {
+        "exponential": tr_in("law", "exponential"),
+        "weibull": tr_in("law", "weibull"),
+        "gamma": tr_in("law", "gamma"),
+        "normal": tr_in("law", "normal"),
+        "lognormal": tr_in("law", "lognormal"),
+        "dn": tr_in("law", "dn"),
+    }
+
+
+def parameter_words() -> dict[str, str]:
+    return {
+        "mean": tr_in("parameter", "mean"),
+        "scale": tr_in("parameter", "scale"),
+        "median": tr_in("parameter", "median"),
+        "sd": tr_in("parameter", "sd"),
+        "shape": tr_in("parameter", "shape"),
+        "sigma": tr_in("parameter", "sigma"),
+        "cv": tr_in("parameter", "cv"),
+    }
+
+
+def in_words(law: Law, unit: str | None) -> str:
+    names = parameter_words()
+    parameters = [
+        f"{names[key]} {rounding.span(value, unit) if key in law.spans else rounding.number(value)}"
+        for key, value in law.parameters().items()
+    ]
+    return f"{law_words()[law.name]} ({', '.join(parameters)})"
+
+
+def records_named(source: Source) -> str:
+    return ", ".join(file_names(source)) or tr("the rows given")

@@ -1,0 +1,1 @@
+"""`cost-period`: how often to service, to spend least."""

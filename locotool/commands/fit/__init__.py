@@ -1,0 +1,1 @@
+"""`fit`: a life law from the depot's own records."""

@@ -1,0 +1,25 @@
+"""`fit` on the command line."""
+
+from locotool.commands.common.options import CONFIDENCE, UNIT, USAGE, Command, KeyOption
+from locotool.language import tr_later
+
+COMMAND = Command(
+    name="fit",
+    question=tr_later("Which life law do our records follow?"),
+    detail=tr_later(
+        "Fits life laws to the ages of failed and running parts, for the other commands to use. Its results never need "
+        "attention."
+    ),
+    options=(
+        KeyOption(
+            "law", tr_later("LAW"), tr_later("Fit only this: exponential, weibull, gamma, normal, lognormal or dn.")
+        ),
+        KeyOption("shape", tr_later("NUMBER"), tr_later("Fix the shape, for very few failures.")),
+        KeyOption("horizon", tr_later("SPAN"), tr_later("Forecast failures of the running parts over this run.")),
+        CONFIDENCE,
+        UNIT,
+        USAGE,
+    ),
+    signs=("lives",),
+    table_key="lives",
+)

@@ -1,0 +1,1 @@
+"""`flow`: how often the fleet fails, and whether it is getting worse."""

@@ -1,0 +1,1 @@
+"""`interval`: how often to service, to keep locomotives in traffic."""

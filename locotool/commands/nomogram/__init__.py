@@ -1,0 +1,1 @@
+"""`nomogram`: the stock chart for a store with no computer."""

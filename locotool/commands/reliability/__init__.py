@@ -1,0 +1,1 @@
+"""`reliability`: the weak element, and what to do about it."""

@@ -1,0 +1,1 @@
+"""`spares`: how many of each part to hold, and what to order today."""
