@@ -7,9 +7,9 @@ file's faults come at once. `Reader.settle` raises them before anything is compu
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cache
-from typing import Annotated, Any, NamedTuple, TypeVar
+from typing import Annotated, Any, ClassVar, NamedTuple, TypeVar
 
 from pydantic import (
     BaseModel,
@@ -23,7 +23,7 @@ from pydantic import (
 
 from locotool.inputs.descriptions.tree import Items, Keys, Text, items_at, keys_at, place_of, plain_key, value_of
 from locotool.inputs.descriptions.yaml_reader import split_complaint
-from locotool.inputs.errors import InputError, Place, quoted, suggestion
+from locotool.inputs.errors import InputError, Place, listing, nearest, quoted, suggestion
 from locotool.inputs.notes import Notes
 from locotool.inputs.values import numbers, units
 from locotool.inputs.values.dates import month_of, parse_date, parse_month
@@ -39,6 +39,7 @@ Source = Text | Items | Keys  # a table: its file, a list of files or of rows, o
 READING_AIDS = frozenset(
     ["columns", "sheet", "where", "except", "words", "skip_faulty", "skip_repeats", "decimal", "date_order", "encoding"]
 )
+_NEAR_KEY = 0.75
 _YES = frozenset(["true", "yes", "on", "1", "так", "да"])
 _NO = frozenset(["false", "no", "off", "0", "ні", "нет"])
 
@@ -161,6 +162,8 @@ class Section(BaseModel):
 
     model_config = ConfigDict(frozen=True, defer_build=True, protected_namespaces=())
 
+    slips: ClassVar[Mapping[str, str]] = {}  # for a key that people write by mistake, the one that they mean
+
     written: Raw  # the keys as they stand in the file, for their places
     name: Name | None = None
     note: Raw = None
@@ -180,7 +183,7 @@ class Section(BaseModel):
         if isinstance(node, Text):
             written = cls.from_single_value(node)
         elif isinstance(node, Keys):
-            written = checked_keys(node, cls.known_keys(), checking(info).notes)
+            written = checked_keys(node, cls.known_keys(), checking(info).notes, cls.slips)
         else:
             raise InputError(tr("is empty; give a value") if node is None else tr("must be keys, as in {key: value}"))
         return keys_at(written.place, [*written.items(), ("written", written)])
@@ -206,7 +209,7 @@ class Description(Section):
         return super().known_keys() | READING_AIDS
 
 
-def checked_keys(node: Keys, known: frozenset[str], notes: Notes) -> Keys:
+def checked_keys(node: Keys, known: frozenset[str], notes: Notes, slips: Mapping[str, str] | None = None) -> Keys:
     """The keys under their plain names, less those that are empty, unknown or repeated."""
     keys = keys_at(node.place)
     for key, value in node.items():
@@ -214,14 +217,22 @@ def checked_keys(node: Keys, known: frozenset[str], notes: Notes) -> Keys:
         if plain not in known:
             if notes.has_room():
                 notes.refuse(
-                    place_of(key, node.place),
-                    tr("is not a known key; {way_out}", way_out=suggestion(key, sorted(known))),
+                    place_of(key, node.place), _unknown_key(plain, known - set(map(plain_key, node)), slips or {})
                 )
         elif plain in keys:
             notes.refuse(place_of(key, node.place), tr("is given twice; keep one"))
         elif value is not None:
             keys[str(plain)] = value
     return keys
+
+
+def _unknown_key(key: str, free: frozenset[str], slips: Mapping[str, str]) -> str:
+    """A key that is there already is never suggested, as that would only lead to the next error."""
+    longer = [each for each in free if len(key) > 3 and key in each.split("_")]
+    meant = slips.get(key) or nearest(key, free, _NEAR_KEY) or (longer[0] if len(longer) == 1 else None)
+    if meant:
+        return tr('is not a known key; did you mean "{meant}"?', meant=meant)
+    return tr("is not a known key; the others that may stand here are {keys}", keys=listing(sorted(free), 40))
 
 
 def validate(schema: type[SectionType], root: Keys, context: Checking) -> SectionType | None:
