@@ -61,6 +61,14 @@ _COUNTED = r"(?:st|un|pce|sets?|pairs?|paa|box|pack|rol|штука|пара?|к-
 UNIT_OF_MEASURE = re.compile(f"{PIECES}|{_COUNTED}|{_BULK}", re.I)
 _CLOCK_TIME = re.compile(r"([0-9]{1,6}):([0-5][0-9])(?::([0-5][0-9]))?")
 _PER = re.compile(rf"(?:{PIECES}|1|failures?|відмов\w?|отказ\w*)?\s*(?:/|(?:per|на|за|в|у)\s)\s*(.+)", re.I | re.S)
+_INVERSE = re.compile(r"(.+?) ?(?:⁻¹|\^-1)")
+_FACTOR = re.compile(r"% ?|[·×x*]? ?(10(?:\^-[0-9]{1,2}|⁻[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2}))[ ·]?")
+_HANDBOOK_RATES = {
+    "fit": HOUR._replace(multiple=1e9),
+    "fits": HOUR._replace(multiple=1e9),
+    "fpmh": HOUR._replace(multiple=1e6),
+    "fpmk": KM._replace(multiple=1e6),
+}
 
 
 class Measure(NamedTuple):
@@ -117,18 +125,51 @@ def parse_unit(text: str, language: Language = None) -> Unit:
 
 
 def parse_measure_unit(text: str, measure: Measure, language: Language = None) -> Unit:
-    """The unit of a span ("km") or of a rate ("/km", "per 1e6 km")."""
-    per = _PER.fullmatch(text.strip())
-    unit = parse_unit(per[1] if per else text, language)
-    if measure.rate and not per:
+    """The unit of a span ("km") or of a rate ("/km", "per 1e6 km", "FIT")."""
+    unit, is_rate = _unit_or_rate(text, language)
+    if measure.rate and not is_rate:
         raise InputError(
             tr('{text} is the unit of a span, and this is a rate; write "per {unit}"', text=quoted(text), unit=unit)
         )
-    if per and not measure.rate:
+    if is_rate and not measure.rate:
         raise InputError(
             tr('{text} is the unit of a rate, and this is a span; write "{unit}"', text=quoted(text), unit=unit)
         )
     return unit
+
+
+def _unit_or_rate(text: str, language: Language) -> tuple[Unit, bool]:
+    """For a rate, the span in which there is one failure: a percent a year is one in a hundred years."""
+    rest = text.strip()
+    if rest.casefold() in _HANDBOOK_RATES:
+        return _HANDBOOK_RATES[rest.casefold()], True
+    times = 1.0
+    if factor := _FACTOR.match(rest):
+        times = to_float(split_number(factor[1])[0]) if factor[1] else 0.01
+        rest = rest[factor.end() :]
+    per = _PER.fullmatch(rest) or _INVERSE.fullmatch(rest)
+    if not per:
+        return parse_unit(text, language), False
+    unit = parse_unit(per[1], language)
+    return unit._replace(multiple=float(f"{unit.multiple / times:.12g}")), True
+
+
+def _check_its_kind(text: str, value: float, rest: str, measure: Measure, language: Language) -> None:
+    """A span for a rate, or the other way round. With only its unit mended, the figure would be far off."""
+    unit, is_rate = _unit_or_rate(rest, language)
+    if is_rate and not measure.rate and value:
+        span = f"{unit.multiple / value:.6g} {unit.name}"
+        raise InputError(
+            tr('{text} is a rate, and this is a span; the same as a span is "{span}"', text=quoted(text), span=span)
+        )
+    if measure == WEAR_RATE and not is_rate and value >= 1:
+        raise InputError(
+            tr(
+                '{text} is a span, and this is a rate; for an mtbf (a mean run between failures), write "1 per {span}"',
+                text=quoted(text),
+                span=text.strip(),
+            )
+        )
 
 
 def parse_quantity(
@@ -144,7 +185,10 @@ def parse_quantity(
         raise InputError(
             tr("{digits} is past the limit of {value:g} for a span or a rate", digits=quoted(digits), value=1 / LARGEST)
         )
-    return value, parse_measure_unit(rest, measure, language) if rest else None
+    if not rest:
+        return value, None
+    _check_its_kind(text, value, rest, measure, language)
+    return value, parse_measure_unit(rest, measure, language)
 
 
 def add_usage(usage: Usage, text: str) -> Usage:
