@@ -21,6 +21,12 @@ class Place(NamedTuple):
     def inside(self, key: str) -> Place:
         return Place(self.source, self.line, f"{self.key}.{key}" if self.key else key)
 
+    def in_words(self) -> str:
+        """For a warning, which has no place of its own."""
+        if self.line is None:
+            return self.key or self.source
+        return f"{self.source}:{self.line}: {self.key}" if self.key else f"{self.source}:{self.line}"
+
 
 class Fault(NamedTuple):
     source: str

@@ -65,6 +65,8 @@ class Reader:
         self.notes.faults += scale.faults()
         self.notes.raise_faults()
         self.tables.finish()
+        for warning in self.units.currencies.warnings():
+            self.notes.warn(warning)
         return scale
 
     def _validate(self, root: Keys, schema: type[SectionType]) -> SectionType:

@@ -79,9 +79,21 @@ def scalar(parse: Callable[[Text, UnitsSeen], Any], refused: Callable[[Place], A
 
 
 def number(rule: Rule) -> PlainValidator:
+    if rule.money:
+        return _money(rule)
     if rule.whole:
         return scalar(lambda text, _: int(parse_number(text, rule)), lambda _: 1)
     return scalar(lambda text, _: parse_number(text, rule), lambda _: math.nan)
+
+
+def _money(rule: Rule) -> PlainValidator:
+    def parse(text: Text, seen: UnitsSeen) -> float:
+        value = parse_number(text, rule)
+        seen.currencies.note(text, text.place)
+        seen.currencies.doubts += numbers.thousands_warnings(text, text.place)
+        return value
+
+    return scalar(parse, lambda _: math.nan)
 
 
 def quantity(measure: Measure, rule: Rule) -> PlainValidator:

@@ -13,15 +13,23 @@ from locotool.inputs.errors import MOST_FAULTS, Doubt, InputError, Place, quoted
 from locotool.inputs.notes import Notes
 from locotool.inputs.tables.account import Rows
 from locotool.inputs.tables.aids import Aids, Unused
-from locotool.inputs.tables.cells import BLANKS, NEVER_CALCULATED, Cell, is_error, is_percent, shown
+from locotool.inputs.tables.cells import BLANKS, NEVER_CALCULATED, Cell, is_error, is_percent, shown, written
 from locotool.inputs.tables.codes import Codes, is_ruined, looks_like_a_date
 from locotool.inputs.tables.decimal_mark import UNPROVEN_POINT, decimal_mark
 from locotool.inputs.tables.grid import Bools, Column, Floats, Ints
 from locotool.inputs.tables.kinds import TableKind
 from locotool.inputs.tables.matching import Match
 from locotool.inputs.tables.words import Vocabulary
+from locotool.inputs.values.currencies import currency_in
 from locotool.inputs.values.dates import date_inside, first_day, looks_like_date, parse_date, parse_month, settle_order
-from locotool.inputs.values.numbers import LARGEST, Rule, doubtful_marks, parse_number
+from locotool.inputs.values.numbers import (
+    LARGEST,
+    Rule,
+    decimal_marks,
+    doubtful_marks,
+    parse_number,
+    thousands_warnings,
+)
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import MULTIPLES, Measure, Quantity, Unit, parse_measure_unit, parse_quantity
 from locotool.inputs.values.units_seen import UnitsSeen
@@ -202,6 +210,8 @@ class Table:
         if name not in self:
             return np.full(len(self), np.nan)
         column, suffix, decimal = self.columns[name], self.headers[name].suffix.casefold(), self._decimal(name)
+        if rule.money:
+            self._note_currencies(name)
         times = 0.01 if suffix == "%" else MULTIPLES.get(re.split(r"[. ]", suffix)[0], 1.0)
         if times == 1 and (plain := self._plain(name, rule, decimal)) is not None:
             return column.each(plain)
@@ -269,6 +279,19 @@ class Table:
 
         first = self._parsed(name, parse, texts)
         return Days(column.each(first), column.each([float(lengths.get(text, 0)) for text in texts]))
+
+    def _note_currencies(self, name: str) -> None:
+        column, seen = self.columns[name], self.setting.units.currencies
+        seen.note(self.headers[name].text, self.top or Place())
+        marks = [cell if isinstance(cell, str) else cell.format or cell.text for cell in column.cells]
+        if not currency_in("\n".join(marks)):
+            return
+        point_is_proven = self._decimal(name) is not None or "." in decimal_marks(column.written)
+        for currency, index in {currency_in(mark): index for index, mark in reversed(list(enumerate(marks)))}.items():
+            seen.note(currency or "", self.rows.place(int(np.argmax(column.which == index)), name))
+        if not point_is_proven and (doubtful := column.where(lambda cell: doubtful_marks([written(cell)]))).any():
+            row = int(doubtful.argmax())
+            seen.doubts += thousands_warnings(column[row], self.rows.place(row, name))
 
     def _plain(self, name: str, rule: Rule, decimal: str | None) -> Floats | None:
         """The quick way, for a column of nothing but sound numbers with decimal points."""

@@ -7,7 +7,8 @@ import re
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from locotool.inputs.errors import Doubt, InputError, quoted
+from locotool.inputs.errors import Doubt, InputError, Place, quoted
+from locotool.inputs.values.currencies import CURRENCY
 from locotool.language import tr, tr_later
 
 # Far beyond anything real, and small enough that products of inputs stay finite.
@@ -21,7 +22,10 @@ _COMMA_GROUPS = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?")
 _POINT_GROUPS = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?")
 _EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _LEADING = re.compile(rf"\s*([+\-−]?[.,]?[0-9](?:[0-9.,]|{_GAP}(?=[0-9]{{3}}))*(?:[eE][+\-−]?[0-9]+)?)(.*)", re.S)
-_CURRENCY = re.compile(r"^\s*[$€£₴₽]|(?:[$€£₴₽]|грн\.?|руб\.?|uah|usd|eur)\s*$", re.I)
+_POWER_OF_TEN = re.compile(
+    r"^\s*(?:([-+0-9.,]+) ?[·⋅×xх*] ?)?10(?:\^\(?([-+−]?[0-9]{1,3})\)?|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,3}))"
+)
+_SUPERSCRIPTS = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
 
 
 class Exact(str):
@@ -65,13 +69,18 @@ STRICT_PROBABILITY = Rule(tr_later("{text} is not a probability above 0 and belo
 
 def split_number(text: str) -> tuple[str, str]:
     """ "12 500 km" gives "12 500" and "km"."""
-    found = _LEADING.fullmatch(text)
+    found = _LEADING.fullmatch(_with_exponent(text) if "^" in text or not text.isascii() else text)
     if not found:
         raise InputError(tr("{text} is not a number; write one such as 0.8, 12500 or 1e-5", text=quoted(text)))
     digits, rest = found[1].replace("−", "-"), found[2].strip()
     if rest in ("-", "−") and digits[0] not in "+-":  # as SAP prints a negative number
         digits, rest = f"-{digits}", ""
     return (Exact(digits) if isinstance(text, Exact) else digits), rest
+
+
+def _with_exponent(text: str) -> str:
+    """2·10^-5 and 10⁶, as handbooks print them."""
+    return _POWER_OF_TEN.sub(lambda power: f"{power[1] or 1}e{power[2] or power[3].translate(_SUPERSCRIPTS)}", text)
 
 
 def plain_digits(digits: str, decimal: str | None = None) -> str:
@@ -133,7 +142,7 @@ def is_bare_number(text: str) -> bool:
 
 
 def without_currency(text: str) -> str:
-    return text if isinstance(text, Exact) else _CURRENCY.sub("", text.strip())
+    return text if isinstance(text, Exact) else CURRENCY.sub("", text.strip())
 
 
 def decimal_marks(cells: Iterable[str]) -> set[str]:
@@ -161,3 +170,20 @@ def doubtful_marks(cells: Iterable[str]) -> set[str]:
     """The marks in cells such as "1,234", which can be read two ways."""
     found = (_LEADING.fullmatch(without_currency(cell)) for cell in cells if not isinstance(cell, Exact))
     return {either[1] for each in found if each and (either := _EITHER.fullmatch(each[1]))}
+
+
+def thousands_warnings(text: str, place: Place) -> list[str]:
+    """For a sum such as "12.500 грн", which was read as twelve and a half."""
+    digits = without_currency(text).strip()
+    is_odd = digits != text.strip() or digits.endswith("0")
+    if not is_odd or doubtful_marks([text]) != {"."}:
+        return []
+    warning = tr(
+        "{where}: {text} was read as {value:g}. If it has thousands, write {whole}; if not, write {digits}0.",
+        where=place.in_words(),
+        text=text,
+        value=float(digits),
+        whole=digits.replace(".", ""),
+        digits=digits,
+    )
+    return [warning]

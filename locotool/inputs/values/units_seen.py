@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from locotool.inputs.errors import Place
+from locotool.inputs.values.currencies import CurrenciesSeen
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import DAY, Quantity, Unit, Usage
 
@@ -15,6 +16,7 @@ class UnitsSeen:
     declared: Unit | None = None  # the `unit` of the file that is being read
     usage: Usage = field(default_factory=Usage)
     quantities: list[Quantity] = field(default_factory=list)
+    currencies: CurrenciesSeen = field(default_factory=CurrenciesSeen)
 
     def noted(self, quantity: Quantity) -> Quantity:
         """Remember a quantity, giving a bare one the unit of its file."""
