@@ -28,6 +28,7 @@ class Log:
     subsystem_of: Ints  # each failure row
     downtime: Floats | None  # clock hours, by event
     dated: bool
+    failure_downtime: Floats | None  # clock hours of each failure row, NaN where blank
 
 
 @dataclass(frozen=True)
@@ -65,10 +66,11 @@ def watched_log(journal: Journal, roster: Roster | None, subsystem: Text | None,
             journal.rows.place(0, journal.at_name), tr("no running was watched; add an end row for each locomotive")
         )
     downtime = _downtime(journal, (chosen | (event >= SERVICE)) & watched, scale)
+    lost = None if downtime is None else journal.downtime.on(scale)[rows]
     if journal.subsystems is None:
-        return Log(fleet, windows.locomotives, [], np.zeros(len(fleet.at), np.int64), downtime, journal.dated)
+        return Log(fleet, windows.locomotives, [], np.zeros(len(fleet.at), np.int64), downtime, journal.dated, lost)
     names = [name or _NO_SUBSYSTEM for name in journal.subsystems.distinct]
-    return Log(fleet, windows.locomotives, names, journal.subsystems.which[rows], downtime, journal.dated)
+    return Log(fleet, windows.locomotives, names, journal.subsystems.which[rows], downtime, journal.dated, lost)
 
 
 def _on(points: Points, scale: Scale, share_of_month: Floats | float) -> Floats:
