@@ -98,13 +98,13 @@ def signed_by_itself(amounts: Floats, keys: HistoryKeys, notes: Notes, first_neg
 
 
 def _warn_of_unread_movements(table: Table) -> None:
-    if "received" in table:
-        return
     columns = dict(table.ignored)
     if "date" in table and table.columns["date"][0][:1].isalpha():  # the names of documents
         columns[table.headers["date"].text] = table.columns["date"]
     for header, column in columns.items():
-        if words := _words_like_movements(column):
+        if "received" in table:
+            _warn_of_transfers(table, header, column)
+        elif words := _words_like_movements(column):
             source, found = table.source, listing([quoted(word) for word in words], 3)
             table.notes.warn(
                 tr(
@@ -115,6 +115,22 @@ def _warn_of_unread_movements(table: Table) -> None:
                     found=found,
                 )
             )
+
+
+def _warn_of_transfers(table: Table, header: str, column: Column) -> None:
+    """With columns for in and out, a move between two stores stands in both, and is no demand."""
+    sample = column.only(np.flatnonzero(table.filled("issued"))[:20_000])
+    moved = next((text for text in sample.shown if text[:1].isalpha() and MOVEMENTS.find(text) == TRANSFER), None)
+    if moved:
+        table.notes.warn(
+            tr(
+                "{source}: transfers such as {example} count as issues. To leave them out, add --column "
+                '"movement={header}".',
+                source=table.source,
+                example=quoted(moved),
+                header=header,
+            )
+        )
 
 
 def _words_like_movements(column: Column) -> list[str]:

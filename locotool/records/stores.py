@@ -16,6 +16,8 @@ from locotool.inputs.values.dates import month_name
 from locotool.language import tr
 
 _SHOWN_WITH_A_HINT = 3
+_QUANTITY_ROW = re.compile(r"к[іоi]л\.?|к[іi]льк(?:\.|[іi]сть)|к-с?ть|кол-во|количество|qty|quantity", re.I)
+_MONEY_ROW = re.compile(r"[бн][уо]|сумм?а|варт[іi]сть|стоимость|amount|value", re.I)
 
 
 def check_listed_once(table: Table, codes: Codes) -> None:
@@ -30,6 +32,8 @@ def check_listed_once(table: Table, codes: Codes) -> None:
     if table.months and not _shares_a_figure(table, which):
         return
 
+    if again.any():
+        _refuse_rows_of_money(table, int(again.argmax()))
     headers = _headers_that_tell_apart(table, which) if again.any() else ""
 
     def complaint(row: int) -> str:
@@ -52,14 +56,34 @@ def _headers_that_tell_apart(table: Table, groups: Ints) -> str:
     usable = {" ".join(header.split()): column for header, column in table.ignored.items() if column.filled.any()}
     for chosen in [*combinations(list(usable)[:8], 1), *combinations(list(usable)[:8], 2)]:
         keys = np.column_stack([groups, *(usable[header].which for header in chosen)])
-        is_figure = any(_holds_fractions(usable[header]) for header in chosen)
+        is_figure = any(_holds_figures(usable[header]) for header in chosen)
         if not is_figure and len(np.unique(keys, axis=0)) == len(groups):
             return " + ".join([*([table.headers["store"].text] if "store" in table else []), *chosen])
     return ""
 
 
-def _holds_fractions(column: Column) -> bool:
-    return any(re.fullmatch(r"-?[0-9 ]+[.,][0-9]+", text) for text in column.only(slice(200)).written)
+def _holds_figures(column: Column) -> bool:
+    """The numbers of stores are whole and of one length, as 0001 and 0002 are."""
+    texts = [text for text in column.only(slice(200)).written if text]
+    is_numeric = all(re.fullmatch(r"-?[0-9 ]+(?:[.,][0-9]+)?", text) for text in texts)
+    return is_numeric and (len(set(map(len, texts))) > 1 or not all(map(str.isdigit, texts)))
+
+
+def _refuse_rows_of_money(table: Table, row: int) -> None:
+    """An account's turnover sheet in 1C gives each part a row of money and a row of quantities."""
+    for header, column in table.ignored.items():
+        words = column.only(slice(200)).shown
+        quantity = next(filter(_QUANTITY_ROW.fullmatch, words), None)
+        if quantity and any(map(_MONEY_ROW.fullmatch, words)):
+            table.notes.stop(
+                table.rows.place(row, "part"),
+                tr(
+                    "each part has a row of money and a row of quantities; keep the quantities with --where "
+                    '"{header}={word}"',
+                    header=" ".join(header.split()),
+                    word=quantity,
+                ),
+            )
 
 
 def _shares_a_figure(table: Table, groups: Ints) -> bool:
