@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable
 
 from locotool.inputs.values.numbers import decimal_marks, doubtful_marks, only_doubtful_points
 
 IN_DOUBT = "?"
 UNPROVEN_POINT = "unproven"  # read as a decimal point, though nothing shows that it is one
+_WITH_BOTH_MARKS = re.compile(r"-?(?:[0-9]{1,3}(?:\.[0-9]{3})+(?=,)|[0-9]{1,3}(?:,[0-9]{3})+(?=\.))([.,])[0-9]+-?")
 _BY_DELIMITER = {";": ",", ",": "."}
 
 
@@ -32,3 +34,9 @@ def decimal_mark(cells: list[str], delimiter: str, other_cells: Callable[[], Ite
         return UNPROVEN_POINT if not elsewhere and delimiter != "," else None
     usual = _BY_DELIMITER.get(delimiter)
     return usual if usual and elsewhere <= {usual} else IN_DOUBT
+
+
+def mark_of_sums(cells: Iterable[str]) -> str | None:
+    """A sum such as 1.200,00 shows both marks, as the program that wrote the whole table uses them."""
+    marks = {found[1] for cell in cells if (found := _WITH_BOTH_MARKS.fullmatch(cell))}
+    return marks.pop() if len(marks) == 1 else None

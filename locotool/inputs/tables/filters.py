@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 
 from locotool.inputs.errors import InputError, listing, quoted
@@ -16,15 +16,26 @@ from locotool.language import tr
 
 def kept_rows(rule: Filter, column: Column) -> Bools:
     cells = list(map(_comparable, column.shown))
-    wanted = set(map(_comparable, _values(rule, cells)))
+    wanted = _wanted(map(_comparable, _values(rule, cells)), cells)
     return column.each([cell in wanted for cell in cells]) == rule.keeps
+
+
+def _wanted(values: Iterable[str], cells: Collection[str]) -> set[str]:
+    """A star at the end stands for any rest, unless the column has that very text."""
+    present, wanted = set(cells), set[str]()
+    for value in values:
+        if value in present:
+            wanted.add(value)
+        elif len(value) > 1 and value.endswith("*"):
+            wanted.update(cell for cell in present if cell.startswith(value[:-1]))
+    return wanted
 
 
 def absent_values(rule: Filter, shown: Iterable[str]) -> str | None:
     """A warning for a filter whose value no row has, which is likely a slip."""
     present = [text for text in dict.fromkeys(shown) if text]
     cells = {*map(_comparable, present), ""}
-    absent = [quoted(value) for value in _values(rule, cells) if _comparable(value) not in cells]
+    absent = [quoted(value) for value in _values(rule, cells) if not _wanted([_comparable(value)], cells)]
     if not absent:
         return None
     values, header, found = listing(absent), rule.header, listing([quoted(text) for text in present], 10)

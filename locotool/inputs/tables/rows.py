@@ -12,7 +12,7 @@ from locotool.inputs.tables.account import because
 from locotool.inputs.tables.body import Body
 from locotool.inputs.tables.cells import Cell, looks_like_figure
 from locotool.inputs.tables.grid import Bools, Column
-from locotool.inputs.tables.sums import Sums, disagreeing_total, group_rows, unlabelled_totals
+from locotool.inputs.tables.sums import Sums, closing_sums, disagreeing_total, group_rows, unlabelled_totals
 from locotool.language import tr
 
 _FRAME = re.compile(r"[-=_+|*─━═│┼┬┴├┤┌┐└┘ ]*[-=_─━═]{2}[-=_+|*─━═│┼┬┴├┤┌┐└┘ ]*+")
@@ -20,6 +20,12 @@ _TOTAL = re.compile(
     r"(?:grand |sub-?|overall )?(?:totals?|sums?)(?:\s*:.*|\.|\s+(?:по|за|for|general)\b.*)?|(?:overall )?result"
     r"|(?:загальний |общий )?(?:разом|[ву]сього|п[іi]дсумок|итог[ио]?|всего)\b.*|summe|gesamtergebnis|\*{1,4}",
     re.I | re.S,
+)
+_STATISTIC = re.compile(
+    r"(?:average|mean|median|maximum|minimum"
+    r"|(?:у |в )?середн(?:є|ьому)|(?:в )?средне[ем]|мед[іиi]ана|максимум|м[іиi]н[іиi]мум)"
+    r"(?: значенн?[яи]е?)?:?",
+    re.I,
 )
 _SUBTOTAL = re.compile(r"(.+) (?:total|итог|п[іi]дсумок|result)", re.I)
 _SIGNATURE = re.compile(
@@ -60,10 +66,12 @@ class RowSorter:
         self.leave_out(position < header.start, because("title"))
         self._sort_page_headers()
         self.leave_out(self._labelled_totals(), because("total"))
+        self.leave_out(self._statistics(), because("statistic"))
 
     def sort_the_rest(self, kept: Bools) -> None:
         """`kept` are the rows that the filters keep, since a total may be of those alone."""
-        body, labelled = self._body, self.left_out["total"]
+        body = self._body
+        stated = labelled = self.left_out["total"]
         self.leave_out(self._signatures(), because("signature"))
         if body.levels.any() and not body.is_tiered:
             eligible = ~self._any_filled(name for name in body.numbers if self._is_own_figure(name))
@@ -72,10 +80,12 @@ class RowSorter:
                     group_rows(body.levels, rows & self.data, self._incomplete, eligible, self._sums), because("group")
                 )
         self.leave_out(self._headings(), because("heading"))
+        if self._sums.names and self._kind.key.holds == "code":
+            labelled = labelled | self.leave_out(self._subtotals_with_their_key(), because("total"))
         if self._sums.names and (suspects := self.data & self._incomplete & ~self._dated).any():
             self.leave_out(unlabelled_totals(suspects, labelled, self._selections(kept), self._sums), because("total"))
-        if self._sums.names and labelled.any():
-            self._check_totals(labelled, kept)
+        if self._sums.names and stated.any():
+            self._check_totals(stated, kept)
         self.leave_out(~kept, because("filtered"))
 
     def _any_filled(self, names: Iterable[str]) -> Bools:
@@ -179,6 +189,30 @@ class RowSorter:
                 above = np.flatnonzero(column.filled[max(0, row - 1000) : row]) + max(0, row - 1000)
                 totals[row] |= bool(len(above)) and column[row].rpartition(" ")[0] == column[above[-1]]
         return totals
+
+    def _subtotals_with_their_key(self) -> Bools:
+        """SAP repeats the material in its subtotal, and leaves the store and the name blank."""
+        body, rows = self._body, np.flatnonzero(self.data & ~self._incomplete)
+        same_key = self._key.which[rows[1:]] == self._key.which[rows[:-1]]
+        loses_a_text = np.zeros(len(same_key), bool)
+        for name, column in body.columns.items():
+            if self._kind.column(name).holds == "text":
+                loses_a_text |= column.filled[rows[:-1]] & ~column.filled[rows[1:]]
+        is_last = np.append(~same_key[1:], True)[: len(same_key)]
+        suspects = np.flatnonzero(same_key & loses_a_text & is_last & ~self._dated[rows[1:]]) + 1
+        if not len(suspects) or "store" not in body.columns or body.columns["store"].filled[rows[suspects]].any():
+            return np.zeros(len(self.data), bool)
+        starts = np.flatnonzero(np.append(True, ~same_key))
+        firsts = starts[np.searchsorted(starts, suspects) - 1]
+        return closing_sums(rows[firsts], rows[suspects], self.data, self._sums)
+
+    def _statistics(self) -> Bools:
+        """A mean or an extreme under the table."""
+        statistics = np.zeros(len(self.data), bool)
+        for row in np.flatnonzero(self.data)[-_LONGEST_FOOTER:].tolist():
+            first = next(text for text in self._body.grid.row(row) if text)
+            statistics[row] = bool(_STATISTIC.fullmatch(first)) and not self._dated[row]
+        return statistics
 
     def _signatures(self) -> Bools:
         """The rows after the last record, from the first that is worded as a signature or follows the total."""

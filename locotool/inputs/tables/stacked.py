@@ -84,6 +84,9 @@ class TopRows:
         if any(text.endswith(":") for text in upper.values()) or not all(map(_YEAR.fullmatch, self.figures(index))):
             return False
         words = [text for text in lower.values() if is_header_word(text, kind)]
+        bands = [merge for merge in self._merges if merge.top == index and min(upper) < merge.left < merge.right]
+        if len(words) > 1 and any(is_header_word(upper.get(band.left, ""), kind) for band in bands):
+            return True
         if min(upper) > min(lower):  # headings over some of the columns
             heads = any(is_header_word(text, kind) or _YEAR.fullmatch(text) for text in upper.values())
             return len(lower) > 1 and (heads or len(set(words)) < len(words))

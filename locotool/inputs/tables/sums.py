@@ -99,6 +99,13 @@ def unlabelled_totals(suspects: Bools, labelled: Bools, selections: Sequence[Boo
     return totals
 
 
+def closing_sums(firsts: Ints, lasts: Ints, rows: Bools, sums: Sums) -> Bools:
+    """The `lasts`, if each is the sum of the rows from its first on. A report has subtotals throughout, or none."""
+    running, totals = sums.running(rows), np.zeros(len(rows), bool)
+    totals[lasts] = sums.agree(lasts, running[lasts] - running[firsts], lasts - firsts).all()
+    return totals
+
+
 def disagreeing_total(
     totals: Bools, heads: Bools, selections: Sequence[Bools], sums: Sums
 ) -> tuple[int, int, float] | None:

@@ -15,7 +15,7 @@ from locotool.inputs.tables.account import Rows
 from locotool.inputs.tables.aids import Aids, Unused
 from locotool.inputs.tables.cells import BLANKS, NEVER_CALCULATED, Cell, is_error, is_percent, shown, written
 from locotool.inputs.tables.codes import Codes, is_ruined, looks_like_a_date
-from locotool.inputs.tables.decimal_mark import UNPROVEN_POINT, decimal_mark
+from locotool.inputs.tables.decimal_mark import IN_DOUBT, UNPROVEN_POINT, decimal_mark, mark_of_sums
 from locotool.inputs.tables.grid import Bools, Column, Floats, Ints
 from locotool.inputs.tables.kinds import TableKind
 from locotool.inputs.tables.matching import Match
@@ -159,6 +159,14 @@ class Table:
                 name=name,
             )
             self.rows.reject(blank, name, lambda _: many, most_shown=1)
+        elif self.top and "name" in self and self.filled("name").all():
+            header = " ".join(self.headers["name"].text.split())
+            by_name = tr(
+                'is blank; fill it in, or tell the rows apart by their names, with --column "{name}={header}"',
+                name=name,
+                header=header,
+            )
+            self.rows.reject(blank, name, lambda _: by_name)
         else:
             self.require(name)
         if self.top:
@@ -312,6 +320,10 @@ class Table:
             return self.setting.aids.settings["decimal"] if self.top else None
         texts = self.columns[name].written
         mark = decimal_mark(texts, self.delimiter, self._texts_of_numbers)
+        if mark in (IN_DOUBT, UNPROVEN_POINT):
+            sums = mark_of_sums(text for column in self.ignored.values() for text in column.written[:2000])
+            if sums and decimal_marks(self._texts_of_numbers()) <= {sums}:
+                return sums
         if mark != UNPROVEN_POINT:
             return mark
         source, example = self.source, next(text for text in texts if doubtful_marks([text]))
@@ -347,7 +359,13 @@ class Table:
             if not self.rows.skips_faulty and len(complaints) + len(doubts) > MOST_FAULTS + len(self) / 5:
                 break
         if doubts:
-            self.rows.refuse(np.isin(column.which, list(doubts)), name, lambda row: doubts[column.which[row]])
+            doubtful = np.isin(column.which, list(doubts))
+            # In a file, one option settles them all.
+            self.rows.refuse(
+                doubtful & (np.cumsum(doubtful) == 1) if self.top else doubtful,
+                name,
+                lambda row: doubts[column.which[row]],
+            )
         if complaints:
             faulty = np.isin(column.which, list(complaints))
             self.rows.reject(faulty, name, lambda row: complaints[column.which[row]], dispensable=dispensable)

@@ -18,6 +18,7 @@ from locotool.inputs.tables.grid import HEADER_SEARCH_ROWS, MOST_CELLS, ColumnBu
 from locotool.language import tr
 
 _CHUNK_ROWS = 5000
+_GROUPED_LIST = re.compile(r"-{20}\n(?:\|[^|\n]{20,}\|\n){2,}\|?-{20}[^\n]*\n\|[^|\n]{20,}\|\n")
 # Programs that write these put no quotes around a cell, so a quote there may be the inch sign.
 _SELDOM_QUOTED = "\t|│"
 
@@ -29,6 +30,14 @@ class _StrayQuote(InputError):
 def text_pages(text: str, source: str) -> list[Page]:
     with readable(source):
         check_size(text.count("\n"), 1)
+    if _GROUPED_LIST.search(text[:3000]):
+        raise InputError(
+            tr(
+                "is a grouped list of SAP, with no bars between its columns; in SAP, switch to the detail list and "
+                "export that"
+            ),
+            Place(source),
+        )
     declared = re.match(r'"?sep=(.)"?[ ;,\t]*\n', text, re.I)
     # A tab comes first, so that a lone column of "35,5" is not split at its commas.
     delimiters = declared[1] if declared and declared[1] in "\t;,|: " else "\t;,|│"
