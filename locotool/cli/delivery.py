@@ -38,7 +38,7 @@ class Delivery:
 
     def wanted(self, sources: int) -> Wanted:
         page = self.format == "html"
-        wanted = Wanted("all", charts=page or bool(self.plot), inputs=page)
+        wanted = Wanted("page" if page else "all", charts=page or bool(self.plot), inputs=page)
         if self.table:
             return wanted._replace(tables=(self.table,))
         if self.format == "table":

@@ -19,6 +19,7 @@ class DraftTable:
     _: KW_ONLY
     rows_shown: int = 0  # on the terminal, unasked
     leads: bool = False  # it is the answer itself, and comes before the figures
+    on_page: bool = True  # false for a long table that a chart shows better
     totals: tuple[str, ...] = ()  # the columns that a paper adds up
 
 

@@ -18,6 +18,7 @@ class ResultTable(NamedTuple):
     columns: list[Field]
     rows_shown: int = 0
     leads: bool = False
+    totals: tuple[str, ...] = ()
 
     @property
     def size(self) -> int:
@@ -50,6 +51,7 @@ class Result:
     charts: Sequence[Picture]
     urgency: float
     last_line: str
+    covers: str
     score: Score | None
     reading: list[str]
     inputs: list[tuple[str, str]] = field(default_factory=list)
@@ -69,14 +71,15 @@ class Result:
 class Wanted(NamedTuple):
     """Which parts of a result will be looked at."""
 
-    tables: Literal["all", "main", "shown"] | Collection[str] = "all"
+    tables: Literal["all", "main", "shown", "page"] | Collection[str] = "all"
     charts: bool = False
     inputs: bool = False
 
     def includes(self, table: DraftTable, draft: Draft) -> bool:
         if not isinstance(self.tables, str):
             return table.key in self.tables
-        return {"all": True, "main": table.key == draft.main_table, "shown": table.rows_shown > 0}[self.tables]
+        is_main = table.key == draft.main_table
+        return {"all": True, "main": is_main, "shown": table.rows_shown > 0, "page": table.on_page}[self.tables]
 
 
 def finish(draft: Draft, wanted: Wanted, *, source: str, name: str, warnings: list[str]) -> Result:
@@ -95,13 +98,16 @@ def finish(draft: Draft, wanted: Wanted, *, source: str, name: str, warnings: li
         charts=draft.charts() if wanted.charts else [],
         urgency=draft.urgency,
         last_line=draft.last_line,
+        covers=draft.covers,
         score=draft.score,
         reading=draft.reading,
     )
 
 
 def _finished(table: DraftTable) -> ResultTable:
-    return ResultTable(table.title, list(map(_plain_column, table.build())), table.rows_shown, table.leads)
+    return ResultTable(
+        table.title, list(map(_plain_column, table.build())), table.rows_shown, table.leads, table.totals
+    )
 
 
 def _plain(value: Any, kind: ValueKind) -> Value:
