@@ -44,6 +44,8 @@ class Body:
         return column
 
     def _joined(self, match: Match) -> Column:
+        if self.kind.column(match.name).once and match.headers[0].tier is None:
+            return self.grid.columns[match.headers[0].position]
         first, *rest = map(self.under, match.headers)
         is_date = self.kind.column(match.name).holds == "date"
         for other in rest:

@@ -29,19 +29,8 @@ def settle_columns(found: FoundHeader, grid: Grid, notes: Notes, top: Place) -> 
         if winner := _winner(found, rivals, notes, top):
             settled[name] = winner
     _name_from_the_loser(found, settled)
-    for name in kind.lacking({*settled, *({MONTHS} & found.names)}):
-        title, seen = tr(kind.title), headers_seen(found.headers)
-        guess = nearest(name, [header.text for header in unread_headers(found, settled)]) or tr("HEADER")
-        notes.stop(
-            top,
-            tr(
-                'a {title} needs the column {name}; found {seen}. Name it with --column "{name}={guess}"',
-                title=title,
-                name=name,
-                seen=seen,
-                guess=guess,
-            ),
-        )
+    if lacking := kind.lacking({*settled, *({MONTHS} & found.names)}):
+        notes.stop(top, _lacking_complaint(found, lacking[0], unread_headers(found, settled)))
     for name, each in settled.items():
         if len(each.headers) > 1 and kind.column(name).holds == "number":
             notes.stop(
@@ -53,6 +42,25 @@ def settle_columns(found: FoundHeader, grid: Grid, notes: Notes, top: Place) -> 
                 ),
             )
     return dict(sorted(settled.items(), key=lambda pair: pair[1].headers[0].position))
+
+
+def _lacking_complaint(found: FoundHeader, name: str, unread: list[Header]) -> str:
+    """Where a date would do in place of the column, the advice is for that: a reading is easier to mistake."""
+    kind = found.kind
+    group = next(group for group in kind.needed if group[0] == name)
+    dated = next((each for each in group if each != MONTHS and kind.named[each].holds == "date"), name)
+    texts = [" ".join(header.text.split()) for header in unread if not kind.named[dated].rules_out(header.text)]
+    spellings = [word for word, each in kind.spellings.items() if each.name == dated and each.claim >= Claim.ALIAS]
+    holding = (text for text in texts if any(len(word) > 3 and word in folded(text) for word in spellings))
+    guess = next(holding, None) if kind.named[dated].holds == "date" else None
+    return tr(
+        'a {title} needs the column {names}; found {seen}. Name it with --column "{name}={guess}"',
+        title=tr(kind.title),
+        names=name if dated == name else tr("{one} or {other}", one=name, other=dated),
+        seen=headers_seen(found.headers),
+        name=dated,
+        guess=guess or nearest(dated, texts) or tr("HEADER"),
+    )
 
 
 def headers_seen(headers: Sequence[Header]) -> str:
@@ -213,6 +221,8 @@ def warn_of_unread(kind: TableKind, settled: dict[str, Match], unread: list[Head
         begun = next((each for each in free if len(each) > 4 and folded(text).startswith(each)), None)
         if len(header.parts) == 1 and (close := nearest(folded(base), free, 0.8) or begun):
             name = free[close]
+            if kind.named[name].rules_out(text):
+                continue
             notes.warn(
                 tr(
                     '{source}: column {column} was ignored. If it is {name}, add --column "{name}={text}".',

@@ -49,6 +49,10 @@ class ColumnKind:
     adds_up: bool = False  # a total row sums it, and one cell cannot stand for several rows
     joins: bool = False  # every header that names it is a part of its value
     minor: bool = False  # other tables have it too, so it does not help to find this one
+    once: bool = False  # a cell that is merged over several rows stands in the first of them alone
+
+    def rules_out(self, header: str) -> bool:
+        return bool(self.unless and re.search(self.unless, folded(header)))
 
 
 class Spelling(NamedTuple):

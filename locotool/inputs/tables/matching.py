@@ -71,8 +71,7 @@ def _match_parts(parts: tuple[str, ...], kind: TableKind) -> Match | None:
     found = _by_name(parts[0], kind) if len(parts) == 1 else None
     if not found and len(pieces := [piece for part in parts for piece in _pieces(part, kind)]) > 1:
         found = _by_parts(pieces, kind)
-    unless = kind.column(found.name).unless if found else ""
-    return None if unless and re.search(unless, folded("".join(parts))) else found
+    return None if found and kind.column(found.name).rules_out("".join(parts)) else found
 
 
 def _pieces(text: str, kind: TableKind) -> list[str]:
