@@ -14,10 +14,12 @@ import numpy as np
 
 from locotool.inputs.errors import InputError, Place
 from locotool.inputs.tables.formats.damage import readable
+from locotool.inputs.tables.formats.unquoted import unquoted_grid
 from locotool.inputs.tables.grid import HEADER_SEARCH_ROWS, MOST_CELLS, ColumnBuilder, Grid, Page, check_size
 from locotool.language import tr
 
 _CHUNK_ROWS = 5000
+_QUICKER_ON_ARRAYS = range(100_000, 80_000_000)  # letters; a longer text would take too much memory
 _GROUPED_LIST = re.compile(r"-{20}\n(?:\|[^|\n]{20,}\|\n){2,}\|?-{20}[^\n]*\n\|[^|\n]{20,}\|\n")
 # Programs that write these put no quotes around a cell, so a quote there may be the inch sign.
 _SELDOM_QUOTED = "\t|│"
@@ -62,8 +64,11 @@ def _top(text: str, delimiter: str) -> Grid:
 
 def _whole(text: str, delimiter: str, source: str) -> Grid:
     def read(*, quoted: bool) -> Grid:
-        lines: list[np.ndarray] = []
-        return _grid(_chunks(text, delimiter, source, quoted, lines), max(MOST_CELLS, 2 * len(text)), lines)
+        most_cells, lines = max(MOST_CELLS, 2 * len(text)), list[np.ndarray]()
+        is_plain = len(text) in _QUICKER_ON_ARRAYS and delimiter in "\t;,|" and not (quoted and '"' in text)
+        if is_plain and (grid := unquoted_grid(text, delimiter, most_cells)):
+            return grid
+        return _grid(_chunks(text, delimiter, source, quoted, lines), most_cells, lines)
 
     with readable(source):
         try:
