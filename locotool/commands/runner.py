@@ -12,7 +12,6 @@ from typing import Any, NamedTuple, get_type_hints
 import numpy as np
 
 from locotool.commands.catalogue import COMMANDS
-from locotool.commands.common.what_was_read import reading_summary, reading_tables
 from locotool.inputs.descriptions.named_files import NamedFiles
 from locotool.inputs.descriptions.overrides import Override, overridden
 from locotool.inputs.descriptions.schema import Section
@@ -93,8 +92,11 @@ def _answer(
         # The methods lean on inf and NaN for what does not exist; `finish` turns them into None.
         with np.errstate(all="ignore"):
             draft = command.answer(given, reader)
-            draft.tables += reading_tables(reader.tables.accounts)
-            draft.reading = reading_summary(reader.tables.accounts)
+            if reader.accounts:
+                from locotool.commands.common.what_was_read import reading_summary, reading_tables
+
+                draft.tables += reading_tables(reader.accounts)
+                draft.reading = reading_summary(reader.accounts)
             result = finish(draft, request.wanted, source=source, name=str(given.name or name), warnings=notes.warnings)
         if request.wanted.inputs:
             result.inputs = _inputs_used(keys, files)

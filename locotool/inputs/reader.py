@@ -6,19 +6,24 @@ A command reads everything first, then calls `settle` once, and only then decide
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from locotool.inputs.descriptions.named_files import NamedFiles, locate
-from locotool.inputs.descriptions.schema import Checking, SectionType, single_value, validate
-from locotool.inputs.descriptions.tree import Items, Keys, Text, leaves, place_of, value_of
+from locotool.inputs.descriptions.schema import READING_AIDS, Checking, SectionType, single_value, validate
+from locotool.inputs.descriptions.tree import Items, Keys, Text, leaves, place_of, plain_key, value_of
 from locotool.inputs.descriptions.yaml_reader import LARGEST_FILE, read_documents
 from locotool.inputs.errors import InputError, joined
 from locotool.inputs.notes import Notes
-from locotool.inputs.tables.table_reader import TableReader
 from locotool.inputs.text import decode
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import Unit, Usage, add_usage, parse_unit
 from locotool.inputs.values.units_seen import UnitsSeen
 from locotool.language import tr
+
+if TYPE_CHECKING:
+    from locotool.inputs.tables.account import Account
+    from locotool.inputs.tables.table_reader import TableReader
 
 
 @dataclass(frozen=True)
@@ -26,12 +31,24 @@ class Reader:
     notes: Notes
     units: UnitsSeen
     files: NamedFiles
-    tables: TableReader
+    root: Keys
 
     @classmethod
     def of(cls, root: Keys, notes: Notes, files: NamedFiles) -> Reader:
         units = UnitsSeen(_declared_unit(root), _usage(root, notes))
-        return cls(notes, units, files, TableReader(root, notes, units, files))
+        return cls(notes, units, files, root)
+
+    @cached_property
+    def tables(self) -> TableReader:
+        """Loaded only when it is needed, since that takes as long as scoring a system does."""
+        from locotool.inputs.tables.table_reader import TableReader
+
+        return TableReader(self.root, self.notes, self.units, self.files)
+
+    @property
+    def accounts(self) -> list[Account]:
+        """Of the tables that were read from files."""
+        return self.tables.accounts if "tables" in vars(self) else []
 
     def describe(self, root: Keys, schema: type[SectionType]) -> SectionType:
         description = self._validate(root, schema)
@@ -48,7 +65,8 @@ class Reader:
         if len(documents) != 1 or not isinstance(root := documents[0][0], Keys):
             self.notes.stop(name.place, tr("{path} must hold one description", path=path))
         self.notes.faults += documents[0][1]
-        self.tables.include(root)
+        if _has_aids(root):
+            self.tables.include(root)
         usages = list(zip(units.usage, _usage(root, self.notes), strict=True))
         if any(ours and theirs and ours != theirs for ours, theirs in usages):
             self.notes.warn(tr("{path} has a usage of its own; the one given first is used throughout.", path=path))
@@ -64,7 +82,8 @@ class Reader:
         scale = self.units.scale(self.notes.warn)
         self.notes.faults += scale.faults()
         self.notes.raise_faults()
-        self.tables.finish()
+        if "tables" in vars(self) or _has_aids(self.root):
+            self.tables.finish()
         for warning in self.units.currencies.warnings():
             self.notes.warn(warning)
         return scale
@@ -74,6 +93,10 @@ class Reader:
         if description is None:
             raise joined(self.notes.faults + self.units.scale(self.notes.warn).faults())
         return description
+
+
+def _has_aids(root: Keys) -> bool:
+    return not READING_AIDS.isdisjoint(map(plain_key, root))
 
 
 def _declared_unit(root: Keys) -> Unit | None:

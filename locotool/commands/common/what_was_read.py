@@ -37,14 +37,10 @@ def reading_tables(accounts: Sequence[Account]) -> list[DraftTable]:
             Field("line", tr("First line"), "count", line),
         ]
 
-    if not accounts:
-        return []
     return [DraftTable("columns", tr("Columns read"), columns), DraftTable("rows", tr("Rows read"), rows)]
 
 
 def reading_summary(accounts: Sequence[Account]) -> list[str]:
-    if not accounts:
-        return []
     rows = listing(list(map(_rows_in_words, accounts)), 3, "; ")
     return [tr("Rows of {tables}.", tables=rows), _columns_in_words(accounts)]
 
