@@ -15,6 +15,7 @@ from scipy import optimize, special
 
 from locotool.core.arrays import Floats
 from locotool.core.fitting.records import Records
+from locotool.core.fitting.region import Region
 from locotool.core.laws import LAWS, Exponential, Law, Normal, PlainNormal
 
 Misfit = Callable[[Floats], float]
@@ -42,7 +43,17 @@ class Fit:
     @property
     def life(self) -> Law:
         """The law as the other commands take it."""
-        return Normal(self.law.mean, self.law.sd) if isinstance(self.law, PlainNormal) else self.law
+        return as_life(self.law)
+
+    def edge(self, records: Records, confidence: float) -> Callable[[float], Law]:
+        """For an angle, the law at that point of the edge of the likelihood region."""
+        values, free = list(self.law.parameters().values()), len(self.errors)
+
+        def law_of(*varied: float) -> Law:
+            return type(self.law)(*varied, *values[free:])
+
+        region = Region(lambda *varied: records.log_likelihood(law_of(*varied)), values[:free], confidence)
+        return lambda angle: law_of(*region.edge(angle))
 
     def limits(self, figure: Callable[[Law], float], confidence: float) -> tuple[float, float, float, float]:
         """A figure of the law, its standard error and its limits, by the delta method on its logarithm."""
@@ -55,6 +66,11 @@ class Fit:
         value, error = float(figure(self.law)), math.hypot(*slopes)
         spread = np.exp(special.ndtri((1 + confidence) / 2) * error)
         return value, value * error, value / spread, value * spread
+
+
+def as_life(law: Law) -> Law:
+    """A fitted law without its share below zero."""
+    return Normal(law.mean, law.sd) if isinstance(law, PlainNormal) else law
 
 
 def fit(name: str, records: Records, fixed_shape: float | None = None) -> Fit | None:

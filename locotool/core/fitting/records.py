@@ -65,6 +65,11 @@ class Records:
         return float(np.dot(*self.exact) + np.dot(*self.running) + found - np.dot(*self.entered))
 
     @property
+    def oldest(self) -> float:
+        """The greatest age at which a part was seen."""
+        return float(np.concatenate([self.exact.age, self.running.age, self.found.age]).max())
+
+    @property
     def allows_one_age(self) -> bool:
         """Whether every part could fail at one and the same age. The likelihood then grows as a law narrows to it."""
         latest = np.concatenate([self.exact.age, self.running.age, self.since]).max()

@@ -47,6 +47,10 @@ class Law(ABC):
     def failure(self, age: Floats) -> Floats:
         return -np.expm1(self.log_survival(age))
 
+    def b10(self) -> float:
+        """The age by which a tenth have failed."""
+        return float(self.quantile(np.array([0.1]))[0])
+
     def up_time(self, age: Floats) -> Floats:
         """U, the integral of S from 0 to the age: age S + the partial mean."""
         return age * self.survival(age) + np.clip(self._partial_mean(age), 0, age * self.failure(age))

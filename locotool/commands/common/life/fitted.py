@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cache
 from typing import ClassVar, Literal
 
 from locotool.commands.common.fitted_laws import fit_laws, laws_to_fit, why_not
 from locotool.commands.common.life.known import KnownLife, LawName, LifeKeys, Shape, in_words, records_named
+from locotool.core.fitting.likelihood import as_life
 from locotool.inputs.descriptions.schema import TableSource
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.scale import Scale
@@ -35,9 +37,13 @@ class FittedLife(LifeKeys):
                         cause=why_not(fitted.records),
                     ),
                 )
-            law = fitted.fits[0].life
+            best, records = fitted.fits[0], fitted.records
+            edge_at = cache(lambda confidence: best.edge(records, confidence))
             return KnownLife(
-                law, tr("{law}, fitted to {records}", law=in_words(law, scale.name), records=records_named(self.fit))
+                best.life,
+                tr("{law}, fitted to {records}", law=in_words(best.life, scale.name), records=records_named(self.fit)),
+                edge=lambda confidence, angle: as_life(edge_at(confidence)(angle)),
+                longest_seen=records.oldest,
             )
 
         return known
