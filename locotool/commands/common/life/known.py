@@ -8,6 +8,8 @@ from typing import Annotated, ClassVar, Literal
 
 from locotool.core.laws import LAWS, Law
 from locotool.inputs.descriptions.schema import Section, Source, file_names, number, one_of
+from locotool.inputs.errors import Fault, Place
+from locotool.inputs.notes import Notes
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.numbers import Rule
 from locotool.inputs.values.scale import Scale
@@ -16,6 +18,7 @@ from locotool.report import rounding
 
 LawName = Annotated[str, one_of(*LAWS)]
 Shape = Annotated[float, number(Rule(tr_later("{text} is not a shape from 0.01 to 1e6"), low=0.01, high=1e6))]
+_LARGEST_LIKELY_SHAPE = 30
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,16 @@ class LifeKeys(Section):
     def read(self, reader: Reader) -> Callable[[Scale], KnownLife]:
         """Read any records now. The law itself has to wait until the units are settled."""
         raise NotImplementedError
+
+
+def doubt_large_shape(shape: float | None, place: Place, notes: Notes) -> None:
+    if shape and shape > _LARGEST_LIKELY_SHAPE:
+        doubt = tr(
+            "{shape:g} would mean that all parts fail at nearly the same age. It may be the scale: a shape is "
+            "usually from 0.5 to 6.",
+            shape=shape,
+        )
+        notes.warn(str(Fault.at(place, doubt)))
 
 
 def law_words() -> dict[str, str]:
@@ -56,6 +69,7 @@ def parameter_words() -> dict[str, str]:
         "shape": tr_in("parameter", "shape"),
         "sigma": tr_in("parameter", "sigma"),
         "cv": tr_in("parameter", "cv"),
+        "threshold": tr_in("parameter", "threshold"),
     }
 
 
