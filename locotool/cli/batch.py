@@ -35,12 +35,15 @@ class Invocation:
     check: bool
     quiet: bool
     jobs: int
+    date: str = ""
     paths: Sequence[str] = ()
 
 
 def carry_out(invocation: Invocation) -> None:
     name = invocation.command.name
-    delivery = Delivery(name, invocation.format, invocation.output, invocation.table, invocation.plot, invocation.quiet)
+    delivery = Delivery(
+        name, invocation.format, invocation.output, invocation.table, invocation.plot, invocation.quiet, invocation.date
+    )
     total = Harvest()
     sources = _sources(invocation.paths, total)
     request = Request(

@@ -26,6 +26,7 @@ class Delivery:
     table: str | None
     plot: str | None
     quiet: bool
+    date: str = ""
 
     def __post_init__(self) -> None:
         for flag, name, endings in (("--output", self.output, [*FILE_FORMATS]), ("--plot", self.plot, CHART_ENDINGS)):
@@ -35,6 +36,8 @@ class Delivery:
                 )
         if self.output:
             self.format = _ending(self.output)[1:]
+        if self.date and self.format not in ("html", "xlsx"):
+            complain(tr("--date was not used: it dates a page or a workbook, as in --output report.html"))
 
     def wanted(self, sources: int) -> Wanted:
         page = self.format == "html"
@@ -46,7 +49,7 @@ class Delivery:
         return wanted._replace(tables="main") if self.format == "csv" else wanted
 
     def deliver(self, harvest: Harvest, *, batch: bool) -> None:
-        answers = Answers(self.command, harvest.results, harvest.faults, self.table, batch)
+        answers = Answers(self.command, harvest.results, harvest.faults, self.table, batch, self.date)
         printed = [result for result in harvest.results if result.attention or not self.quiet]
         try:
             self._check_table(harvest.results)

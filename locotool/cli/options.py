@@ -94,11 +94,11 @@ def command_function(command: Command) -> Callable[..., None]:
             paths = given.get("paths") or []
             if command.takes_files and not paths and command.instead_of_path not in [key for key, _, _ in overrides]:
                 raise InputError(tr("PATH is missing; name a file, a folder or a pattern"))
-            format, jobs = _format(given["format"]), _jobs(given["jobs"])
+            format, jobs, date = _format(given["format"]), _jobs(given["jobs"]), _date(given["date"])
         except InputError as error:
             raise usage_error(str(error), f"locotool {command.name}") from None
         plain = {name: given[name] for name in ("output", "table", "plot", "check", "quiet")}
-        carry_out(Invocation(command, overrides, format=format, jobs=jobs, paths=paths, **plain))
+        carry_out(Invocation(command, overrides, format=format, jobs=jobs, date=date, paths=paths, **plain))
 
     paths = [argument("paths", tr("PATH..."), many=True)] if command.takes_files else []
     return with_parameters(invoke, [*paths, *map(_key_option, command.options), *_shared(), *map(_key_option, aids)])
@@ -110,6 +110,7 @@ def _shared() -> list[inspect.Parameter]:
         option("output", "--output -o", tr("FILE"), tr("Write a .csv, .json, .xlsx or .html file instead.")),
         option("table", "--table -t", tr("NAME"), tr("Only this table, in full; summary is the score sheet.")),
         option("plot", "--plot", tr("FILE"), tr("Draw the charts in a .png, .svg or .pdf file.")),
+        option("date", "--date", tr("DATE"), tr("Date a page or a workbook: 2026-12-21, or today.")),
         language_option(),
         option("settings", "--set", tr("KEY=VALUE"), tr("Override any key: life.shape=2. Repeatable."), many=True),
         option("check", "--check", "", tr("Exit with 1 if a result needs attention.")),
@@ -149,6 +150,19 @@ def _jobs(text: str | None) -> int:
     except ValueError:
         pass
     raise InputError(tr("--jobs takes a whole number from 1 up, not {text}", text=quoted(text or "")))
+
+
+def _date(text: str | None) -> str:
+    if text is None:
+        return ""
+    from datetime import date
+
+    from locotool.inputs.values.dates import local_day, parse_date
+
+    try:
+        return local_day(date.today().toordinal() if text.casefold() in ("today", "сьогодні") else parse_date(text))
+    except InputError as error:
+        raise InputError(f"--date: {error}") from None
 
 
 def _overrides(key: KeyOption, value: Any) -> list[tuple[str, object, str]]:

@@ -25,6 +25,7 @@ class Answers(NamedTuple):
     errors: Sequence[tuple[str, int | None, str]]  # source, line, message
     table: str | None = None  # the only table asked for
     batch: bool = False
+    date: str = ""  # of a page or a workbook, as people read it
 
 
 def render_file(ending: str, answers: Answers) -> bytes:

@@ -11,6 +11,7 @@ from jinja2 import Environment, StrictUndefined
 from locotool.language import spoken, tr, tr_count
 from locotool.outputs import Answers
 from locotool.outputs.chart_file import picture
+from locotool.outputs.paper import dateline, totals_row
 from locotool.outputs.safe_text import without_controls
 from locotool.report import SUMMARY, Detail
 from locotool.report.charts import Picture
@@ -30,30 +31,35 @@ def render(answers: Answers) -> bytes:
     results = worst_first(answers.results) if batch else answers.results
     most = None if answers.table else _MOST_ROWS_IN_A_BATCH if batch else _MOST_ROWS
     chart = batch_chart(results) if batch else None
-    sheet, unit = overview(results)
-    brief = sheet._replace(columns=[column for column in sheet.columns if column.detail == Detail.KEY])
+    table, unit = overview(results)
+    brief = table._replace(columns=[column for column in table.columns if column.detail == Detail.KEY])
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     page = environment.from_string(files(__package__).joinpath("page.html").read_text("utf-8")).render(
         command=answers.command,
         version=VERSION,
         language=spoken(),
+        date=answers.date,
         tr=tr,
         tr_count=tr_count,
         score_sheet=_table(SUMMARY, brief, unit, None) if batch else None,
         overview=_chart(chart, results[0].unit) if chart else None,
-        results=[_report(result, most, index < _MOST_CHARTED_RESULTS) for index, result in enumerate(results)],
+        results=[
+            _section(result, answers.date, most, charted=index < _MOST_CHARTED_RESULTS)
+            for index, result in enumerate(results)
+        ],
         errors=answers.errors,
     )
     return without_controls(page).encode()
 
 
-def _report(result: Result, most: int | None, charted: bool) -> dict[str, Any]:
-    tables = [(sheet, _table(key, sheet, result.unit, most)) for key, sheet in result.tables.items() if sheet.size]
+def _section(result: Result, date: str, most: int | None, *, charted: bool) -> dict[str, Any]:
+    tables = [(table, _table(key, table, result.unit, most)) for key, table in result.tables.items() if table.size]
     return {
         "result": result,
+        "dateline": dateline(result, date),
         "figures": [(each.label, with_unit(each.value, each.kind, result.unit)) for each in result.figures_to_read],
-        "leading": [table for sheet, table in tables if sheet.leads],
-        "tables": [table for sheet, table in tables if not sheet.leads],
+        "leading": [drawn for table, drawn in tables if table.leads],
+        "tables": [drawn for table, drawn in tables if not table.leads],
         "charts": [_chart(chart, result.unit) for chart in result.charts] if charted else [],
     }
 
@@ -63,20 +69,28 @@ def _chart(chart: Picture, unit: str | None) -> dict[str, str]:
     return {"title": chart.title, "data": base64.b64encode(picture([(chart, unit)], "", "svg")).decode()}
 
 
-def _table(key: str, sheet: ResultTable, unit: str | None, most: int | None) -> dict[str, Any]:
-    first, *rest = sheet.for_people().filled_columns()
-    rest = [column for column in rest if column.detail != Detail.FULL or not sheet.leads]
+def _table(key: str, table: ResultTable, unit: str | None, most: int | None) -> dict[str, Any]:
+    first, *rest = table.for_people().filled_columns()
+    rest = [column for column in rest if column.detail != Detail.FULL or not table.leads]
     # What is too wide for A4 goes on in a second table: the lesser columns, under the first one again.
     lesser = {column.key for column in sorted(rest, key=lambda column: column.detail)[_COLUMNS_ON_PAPER - 1 :]}
-    groups = [[column for column in rest if (column.key in lesser) == late] for late in (False, True)]
-    panels = [
-        {
-            "columns": [
-                {"key": each.key, "label": heading(each, unit), "text": each.kind in ("text", "flag")}
-                for each in columns
-            ],
-            "rows": list(zip(*(rounded_column(each.value[:most], each.kind, unit) for each in columns), strict=True)),
-        }
-        for columns in ([first, *group] for group in groups if group or not rest)
+    groups = [[column for column in rest if column.key not in lesser]]
+    if lesser and not table.leads:
+        groups.append([column for column in rest if column.key in lesser])
+    panels = [_panel(table._replace(columns=[first, *group]), unit, most) for group in groups]
+    return {"key": key, "title": table.title, "panels": panels, "left_out": table.size - len(first.value[:most])}
+
+
+def _panel(table: ResultTable, unit: str | None, most: int | None) -> dict[str, Any]:
+    totals = totals_row(table)
+    values = [[*column.value[:most], *totals[index : index + 1]] for index, column in enumerate(table.columns)]
+    cells = (rounded_column(each, column.kind, unit) for each, column in zip(values, table.columns, strict=True))
+    rows = list(zip(*cells, strict=True))
+    total = (
+        [cell if value is not None else "" for cell, value in zip(rows.pop(), totals, strict=True)] if totals else []
+    )
+    columns = [
+        {"key": each.key, "label": heading(each, unit), "text": each.kind in ("text", "flag"), "alert": each.alert}
+        for each in table.columns
     ]
-    return {"key": key, "title": sheet.title, "panels": panels, "left_out": sheet.size - len(first.value[:most])}
+    return {"columns": columns, "rows": rows, "total": total}

@@ -37,7 +37,7 @@ class Page(HTMLParser):
             self._table, self._keys = attributes.get("data-table"), []
         elif tag == "tr":
             self._row = iter(self._keys)
-        elif self._table and tag == "th":
+        elif self._table and "data-key" in attributes:
             self._keys.append(attributes["data-key"])
             self.cells[self._table, self._keys[-1]] = []
         elif self._table and tag == "td":
@@ -55,12 +55,18 @@ def test_workbook_holds_the_numbers_of_the_json(shell, command, path):
     result = shell(command, path, "-f", "json").json["results"][0]
     assert shell(command, path, "-o", "out.xlsx").code == 0
     book = openpyxl.load_workbook("out.xlsx")
-    assert {*book.sheetnames} == {"summary", *result["tables"]}
+    assert {*book.sheetnames} - {"report"} == {"summary", *result["tables"]}
     assert book["summary"]["A2"].value == result["headline"]
     for name, rows in result["tables"].items():
         assert (book[name].freeze_panes, bool(book[name].auto_filter.ref)) == ("B2", True)
+        headings = next(book[name].values)
+        factors = [1e6 if "per million" in each else 1e3 if "per 1000" in each else 1 for each in headings]
         for row, cells in zip(rows, list(book[name].values)[1:], strict=True):
-            assert list(cells) == [close(value, 1e-15) if type(value) is float else value for value in row.values()]
+            for (key, value), cell, factor in zip(row.items(), cells, factors, strict=True):
+                if type(value) is float:
+                    assert cell == close(value * factor, 1e-15)
+                else:
+                    assert cell == (value.replace("_", " ") if key == "reason" else value)
 
 
 @pytest.mark.parametrize(("command", "path"), EVERY_SAMPLE)
@@ -114,8 +120,8 @@ def test_users_text_stays_text(shell, write):
     assert (rows[0]["part"], rows[1]["name"]) == ("'=1+1", "'@SUM(A1)")
     assert shell("spares", "f.yaml", "-o", "f.xlsx").code == shell("spares", "f.yaml", "-o", "f.html").code == 0
     book, page = openpyxl.load_workbook("f.xlsx"), Page("f.html")
-    assert book.active.title == "order"
-    assert [(cell.value, cell.data_type) for cell in book.active["A"][1:]] == [("=1+1", "s"), ("007", "s")]
+    for cells in (book["order"]["A"][1:], book["report"]["A"][5:7]):
+        assert [(cell.value, cell.data_type) for cell in cells] == [("=1+1", "s"), ("007", "s")]
     assert not page.tags & {"b", "script"}
     assert "<b>Депо</b>" in page.text
     assert "$\\frac$" in base64.b64decode(page.sources[0].partition(",")[2]).decode()
