@@ -13,7 +13,7 @@ import numpy as np
 
 from locotool.core.arrays import Floats
 from locotool.core.laws import Law, Lognormal
-from locotool.core.maintenance.renewal import Renewal
+from locotool.core.maintenance.renewal import LATTICE_POINTS, Renewal
 
 
 @dataclass(frozen=True)
@@ -46,15 +46,18 @@ class MinimalRepair(Policy):
 
     @property
     def has_false_tail(self) -> bool:
-        return isinstance(self.law, Lognormal)
+        return self.law.name == Lognormal.name
 
 
+@dataclass(frozen=True)
 class Block(Policy):
     """A service on the calendar, whatever was renewed in between: one service and M(T) failures in T."""
 
+    points: int = LATTICE_POINTS  # of the renewal function's lattice
+
     @cached_property
     def _renewal(self) -> Renewal:
-        return Renewal(self.law)
+        return Renewal(self.law, self.points)
 
     def events(self, period: Floats) -> tuple[Floats, Floats]:
         return 1 / period, np.where(np.isinf(period), 1 / self.law.mean_life(), self._renewal(period) / period)
