@@ -10,6 +10,7 @@ from pathlib import Path
 from locotool.cli.progress import progress
 from locotool.cli.streams import complain, one_destination, say
 from locotool.commands.runner import Harvest
+from locotool.inputs.descriptions.paths import expanded
 from locotool.inputs.errors import Fault, InputError, Place, suggestion, system_cause
 from locotool.language import tr
 from locotool.outputs import CHART_ENDINGS, FILE_FORMATS, Answers, NothingToDraw, render_file
@@ -34,6 +35,7 @@ class Delivery:
                 raise InputError(
                     tr("{flag} takes a file that ends in {names}", flag=flag, names=", ".join(endings)), Place(name)
                 )
+        self.output, self.plot = (name and expanded(name) for name in (self.output, self.plot))
         if self.output:
             self.format = _ending(self.output)[1:]
         if self.date and self.format not in ("html", "xlsx"):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import errno
 import io
 import os
 import sys
@@ -58,9 +59,10 @@ def say(text: str, *, as_file: bool = False) -> None:
             sys.stdout.write(text)
             _advise_if_unreadable()
         sys.stdout.flush()
-    except BrokenPipeError:
-        raise SystemExit(FAILED) from None  # the reader has left, as `head` does: there is nobody to tell
     except OSError as error:
+        # The reader has left, as `head` does, so there is nobody to tell. Windows calls that EINVAL.
+        if error.errno in (errno.EPIPE, errno.EINVAL):
+            raise SystemExit(FAILED) from None
         raise InputError(tr("standard output cannot be written: {cause}", cause=system_cause(error))) from None
 
 

@@ -34,6 +34,7 @@ def _run(command: str, path_or_mapping: object, overrides: Mapping[str, Any]) ->
     from locotool.commands.catalogue import COMMANDS
     from locotool.commands.runner import Request, answer_mapping, answer_source
     from locotool.inputs.descriptions.overrides import Override
+    from locotool.inputs.descriptions.paths import expanded
     from locotool.inputs.descriptions.sources import InputFile
 
     if command not in COMMANDS:
@@ -42,7 +43,7 @@ def _run(command: str, path_or_mapping: object, overrides: Mapping[str, Any]) ->
         )
     request = Request(command, tuple(Override(key, value, key) for key, value in overrides.items()), Wanted(), spoken())
     if isinstance(path_or_mapping, str | os.PathLike):
-        harvest = answer_source(request, InputFile(os.fspath(path_or_mapping)))
+        harvest = answer_source(request, InputFile(expanded(os.fspath(path_or_mapping))))
     elif path_or_mapping is None or isinstance(path_or_mapping, Mapping):
         harvest = answer_mapping(request, path_or_mapping or {}, "<mapping>")
     else:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import errno
 import os
 import shutil
+import sys
 from contextlib import suppress
 from pathlib import Path
 
@@ -29,9 +30,19 @@ def write_whole(path: Path, content: bytes) -> None:
             stream.write(content)
             stream.flush()
             os.fsync(stream.fileno())
-        with suppress(OSError):
-            shutil.copymode(target, temporary)
+        _copy_rights(target, temporary)
         temporary.replace(target)
     finally:
         with suppress(OSError):
             temporary.unlink()
+
+
+def _copy_rights(old: Path, new: Path) -> None:
+    """As far as this user may: anyone can keep a group of their own, and only root another's ownership."""
+    if sys.platform != "win32":
+        with suppress(OSError):
+            os.chown(new, -1, old.stat().st_gid)
+        with suppress(OSError):
+            os.chown(new, old.stat().st_uid, -1)
+    with suppress(OSError):
+        shutil.copymode(old, new)

@@ -6,6 +6,7 @@ import glob
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from locotool.inputs.descriptions.paths import exists, expanded, matching_files
 from locotool.inputs.descriptions.tree import Text
 from locotool.inputs.errors import InputError
 from locotool.inputs.text import read_bytes, within_limit
@@ -29,27 +30,18 @@ class NamedFiles:
 
 def locate(name: Text) -> Path:
     """A named file lies beside the description that names it; an option looks here first."""
-    typed = Path(name.replace("\\", "/"))
+    typed = Path(expanded(name).replace("\\", "/"))
     beside = Path(name.place.source).parent / typed
-    return typed if name.place.line is None and (_exists(typed) or not _exists(beside)) else beside
+    return typed if name.place.line is None and (exists(typed) or not exists(beside)) else beside
 
 
 def locate_all(name: Text) -> list[Path]:
     """The file, or those that a pattern matches, in a fixed order."""
-    path, typed = locate(name), name.replace("\\", "/")
-    if not glob.has_magic(typed) or _exists(path):
+    path, typed = locate(name), expanded(name).replace("\\", "/")
+    if not glob.has_magic(typed) or exists(path):
         return [path]
     beside = Path(name.place.source).parent
     for folder in [Path(), beside] if name.place.line is None else [beside]:
-        matches = (folder / each for each in glob.glob(typed, root_dir=folder, recursive=True))  # noqa: PTH207
-        # Editors and Excel leave lock files beside an open one.
-        if found := sorted(each for each in matches if each.is_file() and not each.name.startswith(("~$", "."))):
+        if found := matching_files(typed, folder):
             return found
     raise InputError(tr("no file matches {name}", name=name), name.place)
-
-
-def _exists(path: Path) -> bool:
-    try:
-        return path.exists()
-    except (OSError, ValueError):
-        return False

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from locotool.inputs.descriptions.paths import expanded, listed, matching_files
 from locotool.inputs.descriptions.tree import Keys, keys_at, place_of, text_at
 from locotool.inputs.descriptions.yaml_reader import LARGEST_FILE, read_documents
 from locotool.inputs.errors import Fault, InputError, Place, system_cause
@@ -44,21 +45,20 @@ class InputFile(NamedTuple):
 
 def expand(typed: str) -> list[InputFile]:
     """The files that one argument stands for, in a fixed order."""
+    typed = expanded(typed)
     try:
         if os.path.isdir(typed):  # noqa: PTH112 (Path raises on a name that is too long)
             entries = (entry for entry in os.scandir(typed) if entry.name.lower().endswith((".yaml", ".yml")))
             found = [Path(typed, entry.name) for entry in entries if not entry.is_dir()]
             nothing = tr("this folder has no *.yaml or *.yml file")
         elif glob.has_magic(typed) and not os.path.lexists(typed):
-            matches = glob.glob(typed, recursive=True)  # noqa: PTH207 (Path takes no absolute pattern)
-            found = [path for path in map(Path, matches) if not path.is_dir()]
+            found = matching_files(typed, Path())
             nothing = tr("no file matches this pattern")
         else:
             return [InputFile(typed)]
     except OSError as error:
         raise InputError(tr("cannot be read: {cause}", cause=system_cause(error)), Place(typed)) from None
-    # Editors and Excel leave lock files beside an open one.
-    names = sorted(str(path) for path in found if not path.name.startswith(("~$", ".")))
+    names = list(map(str, listed(found)))
     if not names:
         raise InputError(nothing, Place(typed))
     return [InputFile(name) for name in names]
