@@ -2,42 +2,44 @@
 
 from __future__ import annotations
 
-import csv
-import io
-from collections.abc import Sequence
-from typing import Any
+import re
 
 from locotool.outputs import Answers, tables_called
 from locotool.outputs.safe_text import without_controls
 from locotool.report import SUMMARY, Field
+
+_NEEDS_CARE = re.compile(r'[,"]|\n[ =+@-]')
 
 
 def render(answers: Answers) -> bytes:
     mains = {result.main_table for result in answers.results}
     # Answers with different main tables have only the summary in common.
     name = answers.table or (mains.pop() if len(mains) == 1 else SUMMARY)
-    sheets = tables_called(name, answers.results)
-    keys = list(dict.fromkeys(column.key for _, sheet in sheets for column in sheet.columns))
-    stream = io.StringIO()
-    writer = csv.writer(stream, lineterminator="\n")
-    writer.writerow(["source", *keys])
-    for result, sheet in sheets:
-        cells = {column.key: _cells(column) for column in sheet.columns}
-        blank = [None] * sheet.size
-        source = [_text(result.source)] * sheet.size
-        writer.writerows(zip(source, *(cells.get(key, blank) for key in keys), strict=True))
-    return stream.getvalue().encode()
+    tables = tables_called(name, answers.results)
+    keys = list(dict.fromkeys(column.key for _, table in tables for column in table.columns))
+    lines = [",".join(["source", *keys])]
+    for result, table in tables:
+        cells = {column.key: _cells(column) for column in table.columns}
+        blank, source = [""] * table.size, [_text(result.source)] * table.size
+        lines += map(",".join, zip(source, *(cells.get(key, blank) for key in keys), strict=True))
+    return ("\n".join(lines) + "\n").encode()
 
 
-def _cells(column: Field) -> Sequence[Any]:
-    if column.kind == "text":
-        safe = {value: _text(value) for value in set(column.value) if value}
-        return list(map(safe.get, column.value))
+def _cells(column: Field) -> list[str]:
+    """The lines are joined here, as the csv module would look through every digit for something to quote."""
+    values = column.value
     if column.kind == "flag":
-        return [None if value is None else str(value).lower() for value in column.value]
-    return column.value
+        return ["" if value is None else str(value).lower() for value in values]
+    if column.kind != "text":
+        return ["" if value is None else repr(value) for value in values]
+    distinct = [value for value in set(values) if value]
+    if _NEEDS_CARE.search("\n".join(["", *distinct])) or not "".join(distinct).isprintable():
+        safe = dict(zip(distinct, map(_text, distinct), strict=True))
+        return [safe.get(value, "") for value in values]
+    return [value or "" for value in values]
 
 
 def _text(text: str) -> str:
     """The apostrophe keeps a spreadsheet from running the text as a formula."""
-    return ("'" if text.lstrip()[:1] in ("=", "+", "-", "@") else "") + without_controls(text)
+    safe = ("'" if text.lstrip()[:1] in ("=", "+", "-", "@") else "") + without_controls(text)
+    return '"' + safe.replace('"', '""') + '"' if re.search('[,"\n]', safe) else safe

@@ -128,4 +128,6 @@ def _plain_column(column: Field) -> Field:
         if sound:
             return column._replace(value=values.tolist())
         values = values.tolist()
+    if column.kind == "text" and set(map(type, values)) <= {str, type(None)}:
+        return column._replace(value=list(values))
     return column._replace(value=[_plain(value, column.kind) for value in values])
