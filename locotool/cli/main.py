@@ -47,7 +47,12 @@ def _application(arguments: Sequence[str]) -> typer.Typer:
         function = command_function(command) if name in arguments else lambda: None
         app.command(name, cls=WordedCommand, help=help_text(command), short_help=tr(command.question))(function)
     about = tr("List the samples. With COMMAND, print its starter file; with NAME too, that sample.")
-    own = [argument("command", tr("[COMMAND]")), argument("name", tr("[NAME]")), language_option()]
+    own = [
+        argument("command", tr("[COMMAND]")),
+        argument("name", tr("[NAME]")),
+        option("to", "--to", tr("FOLDER"), tr("Save the sample here, with the tables that it names.")),
+        language_option(),
+    ]
     register = app.command(
         "example", cls=WordedCommand, help=about, short_help=tr("List the samples, or print one to start from.")
     )
@@ -59,16 +64,25 @@ def _about() -> str:
     start = tr("To begin, save a sample, put in your own figures, and run it:")
     paragraphs = [
         tr("Reliability, service periods and spare parts for locomotive depots."),
-        f"\b\n{start}\n  locotool example spares > depot.yaml\n  locotool spares depot.yaml",
+        f"\b\n{start}\n  locotool example spares --to depot\n  locotool spares depot/starter.yaml",
         tr("Exit codes: 0 done; 1 needs attention (with --check); 2 bad input or any other failure."),
     ]
     return "\n\n".join(paragraphs)
 
 
-def _example(command: str | None, name: str | None, lang: str | None) -> None:
-    from locotool.cli.samples import sample_list, sample_text
+def _example(command: str | None, name: str | None, to: str | None, lang: str | None) -> None:
+    from locotool.cli.samples import find_sample, sample_list, sample_text
 
-    say(sample_list() if command is None else sample_text(command, name), as_file=command is not None)
+    if to is not None:
+        from locotool.cli.sample_folder import save_sample
+
+        if command is None:
+            raise InputError(tr("--to needs a command, as in: locotool example spares --to depot"))
+        say(save_sample(command, find_sample(command, name), to))
+    elif command is None:
+        say(sample_list())
+    else:
+        say(sample_text(find_sample(command, name)), as_file=True)
 
 
 def _language_asked(arguments: Sequence[str]) -> str | None:

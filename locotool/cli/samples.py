@@ -30,6 +30,7 @@ def _samples() -> dict[str, dict[str, Path]]:
 def sample_list() -> str:
     lines = [
         tr("Print a sample with: locotool example COMMAND [NAME]"),
+        tr("To save it with its tables, add --to FOLDER"),
         tr("Unless one says otherwise, its figures are invented."),
     ]
     for command, files in _samples().items():
@@ -41,7 +42,7 @@ def sample_list() -> str:
     return "\n".join([*lines, "", tr("They are kept in"), f"{_folder()}\n"])
 
 
-def sample_text(command: str, name: str | None) -> str:
+def find_sample(command: str, name: str | None) -> Path:
     samples = _samples()
     if command not in samples:
         raise InputError(
@@ -50,7 +51,7 @@ def sample_text(command: str, name: str | None) -> str:
     files = samples[command]
     for candidate in (name or STARTER, f"{name}.yaml", f"{name}.csv"):
         if candidate in files:
-            return _in_the_language(files[candidate])
+            return files[candidate]
     names = [file.removesuffix(".yaml") for file in files]
     raise InputError(
         tr(
@@ -62,6 +63,6 @@ def sample_text(command: str, name: str | None) -> str:
     )
 
 
-def _in_the_language(path: Path) -> str:
+def sample_text(path: Path) -> str:
     text = path.read_text("utf-8")
     return COMMENT.sub(lambda comment: f"# {tr(comment[1])}", text) if path.suffix == ".yaml" else text

@@ -13,6 +13,7 @@ from babel.messages.extract import extract_from_dir
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po, write_po
 
+from locotool.cli.sample_folder import HEADER, WORD, WORD_COLUMNS, table_rows
 from locotool.cli.samples import COMMENT
 
 ROOT = Path(__file__).parents[2]
@@ -35,6 +36,12 @@ def sentences():
     for path in sorted((ROOT / "sample_configs").rglob("*.yaml")):
         for comment in COMMENT.findall(path.read_text("utf-8")):
             found.setdefault((None, comment), (None, []))[1].append(path.relative_to(ROOT).as_posix())
+    for path in sorted((ROOT / "sample_configs").rglob("*.csv")):
+        header, *rows = table_rows(path)
+        words = [(WORD, row[at]) for at, text in enumerate(header) if text in WORD_COLUMNS for row in rows]
+        for key in dict.fromkeys([*((HEADER, text) for text in header), *words]):
+            if key[1] and key[1].isascii() and any(map(str.isalpha, key[1])):
+                found.setdefault(key, (None, []))[1].append(path.relative_to(ROOT).as_posix())
     return found
 
 
