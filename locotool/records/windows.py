@@ -17,7 +17,7 @@ from locotool.inputs.values.scale import Scale
 from locotool.language import tr, tr_later, with_decimal_mark
 from locotool.records.journal import END, EVENTS, FAILURE, SERVICE, START, Journal, Points, Roster
 
-_NO_SUBSYSTEM = "(not given)"
+NOT_GIVEN = "(not given)"
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ def watched_log(journal: Journal, roster: Roster | None, subsystem: Text | None,
     lost = None if downtime is None else journal.downtime.on(scale)[rows]
     if journal.subsystems is None:
         return Log(fleet, windows.locomotives, [], np.zeros(len(fleet.at), np.int64), downtime, journal.dated, lost)
-    names = [name or _NO_SUBSYSTEM for name in journal.subsystems.distinct]
+    names = [name or NOT_GIVEN for name in journal.subsystems.distinct]
     return Log(fleet, windows.locomotives, names, journal.subsystems.which[rows], downtime, journal.dated, lost)
 
 

@@ -5,7 +5,7 @@ import pytest
 from scipy import optimize, stats
 
 from locotool import run
-from locotool.core.flow.fleet import Fleet, rate_limits
+from locotool.core.flow.fleet import Fleet, rates
 from locotool.core.flow.leading import leading_function
 from locotool.core.flow.trend import laplace, power_law
 from tests.helpers import SAMPLES, close, column, refusal, warned
@@ -93,12 +93,12 @@ def test_limits_cover_and_a_sound_fleet_seldom_raises_an_alarm():
     random, outcomes = np.random.default_rng(3), []
     for _ in range(1000):
         fleet = random_fleet(random, 150)  # the leading function's limits are for large fleets
-        lower, upper = rate_limits(np.array(fleet.failures), np.array(fleet.exposure), 0.95)
-        leading, p = leading_function(fleet, 0.95), laplace(fleet, np.zeros(len(fleet.at), int), 1)[1][0]
+        overall = rates(np.array(fleet.failures), np.array(fleet.exposure), 0.95)
+        leading, p = leading_function(fleet, 0.95), laplace(fleet, np.zeros(len(fleet.at), int), 1).p[0]
         row = np.searchsorted(leading.at, 300) - 1
         outcomes.append(
             [
-                lower < 0.01 < upper,
+                overall.lower < 0.01 < overall.upper,
                 leading.lower[row] < 3 < leading.upper[row],
                 p > 0.05,
                 not fleet.outliers(0.95).any(),

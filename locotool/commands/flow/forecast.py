@@ -1,68 +1,62 @@
-"""The number of failures to expect of one locomotive in the horizon."""
+"""What a steady flow promises one locomotive: a run with no failure, and the number of failures in the horizon."""
 
 from __future__ import annotations
 
 import math
+from dataclasses import dataclass
 
-import numpy as np
+from locotool.commands.flow.description import Flow
+from locotool.core.flow.counts import Counts, counts
+from locotool.inputs.notes import Notes
+from locotool.inputs.values.scale import Scale
+from locotool.language import tr
+from locotool.records.windows import Log
 
-from locotool.core.flow.counts import Counts
-from locotool.report import Axis, Chart, Detail, DraftTable, Field, Finding, Series
-from locotool.report.rounding import number
-
-
-def forecast(found: Counts | None, rate: float, target: float, horizon: str) -> Finding:
-    figures = _figures(found, rate, target)
-    if found is None:
-        return Finding(figures=figures)
-    return Finding(
-        f"Expect {number(found.mean, 3)} failures of a locomotive in {horizon}.",
-        figures,
-        [_table(found)],
-        "counts by Poisson" + f", corrected by the {found.law}" * (found.law != "Poisson"),
-        lambda: [_chart(found)],
-    )
+_MOST_IN_A_HORIZON = 1e7
 
 
-def _figures(found: Counts | None, rate: float, target: float) -> list[Field]:
-    """All null where there is no horizon, or no failure to forecast from."""
-    return [
-        Field("failures_per_locomotive", "Failures of a locomotive in the horizon", "number", found and found.mean),
-        Field("variance", "Their variance", "number", found and found.variance),
-        Field("no_failure_poisson", "Chance of none, Poisson", "probability", found and math.exp(-found.mean)),
-        Field(
-            "no_failure_corrected",
-            "Chance of none, corrected",
-            "probability",
-            found and found.no_failure(np.array(found.mean)),
-        ),
-        Field("period_corrected", "Service period, corrected", "span", found and found.mean_for(target) / rate),
-    ]
+@dataclass(frozen=True)
+class Forecast:
+    rate: float
+    target: float  # the chance of no failure that a period keeps
+    horizon: float = 0.0
+    counts: Counts | None = None  # None with no horizon, or no failure to forecast from
+
+    @property
+    def period(self) -> float | None:
+        return -math.log(self.target) / self.rate if self.rate else None
+
+    @property
+    def corrected_period(self) -> float | None:
+        return self.counts.mean_for(self.target) / self.rate if self.counts else None
 
 
-def _table(found: Counts) -> DraftTable:
-    def columns() -> list[Field]:
-        return [
-            Field("failures", "Failures", "count", found.failures, detail=Detail.KEY),
-            Field("poisson", "Poisson", "probability", found.poisson),
-            Field("corrected", "Corrected", "probability", found.corrected, detail=Detail.KEY),
-            Field("at_most", "At most this many", "probability", found.at_most, detail=Detail.KEY),
-            Field("normal", "Normal", "probability", found.normal),
-        ]
-
-    likely = int(np.searchsorted(found.at_most, 0.999)) + 1
-    return DraftTable(
-        "counts", "Failures of one locomotive in the horizon", columns, rows_shown=likely * (likely <= 15)
-    )
-
-
-def _chart(found: Counts) -> Chart:
-    rows = np.maximum(found.poisson, found.corrected) > 1e-3 * found.corrected.max()
-    laws = {"Corrected": found.corrected, "Poisson": found.poisson}
-    series = [Series("dotted_line", name, found.failures[rows], values[rows]) for name, values in laws.items()]
-    return Chart(
-        "Failures of one locomotive in the horizon",
-        Axis("Failures", "count"),
-        Axis("Probability", limits=(0, None)),
-        series,
-    )
+def forecast_of(log: Log | None, given: Flow, scale: Scale, notes: Notes) -> Forecast | None:
+    rate, horizon = log.fleet.rate if log else scale.of(given.failure_rate), scale.of(given.horizon)
+    if rate is None:
+        return None
+    if not (rate and horizon):
+        return Forecast(rate, given.no_failure_target)
+    mean = rate * horizon
+    if mean > _MOST_IN_A_HORIZON:
+        notes.stop(
+            given.at("horizon"),
+            tr(
+                "is past the limit of {limit:,.0f} failures of one locomotive; check the units",
+                limit=_MOST_IN_A_HORIZON,
+            ),
+        )
+    variance = given.variance if given.variance is not None else mean * (log.fleet.dispersion(horizon) if log else 1)
+    found = counts(mean, variance)
+    if found.law == "negative binomial":
+        notes.warn(
+            tr(
+                "The variance is too far above the mean for the Charlier series, so the negative binomial law stands "
+                "in for it."
+            )
+        )
+    elif found.law == "Poisson":
+        notes.warn(
+            tr("The variance is too far below the mean for the Charlier series, so the Poisson law stands in for it.")
+        )
+    return Forecast(rate, given.no_failure_target, horizon, found)

@@ -16,6 +16,23 @@ _ON_THE_EDGE = 1e-9
 
 
 @dataclass(frozen=True)
+class Rates:
+    """Of several groups of failures. NaN where nothing was watched."""
+
+    failures: Floats
+    exposure: Floats
+    rate: Floats
+    lower: Floats
+    upper: Floats
+
+
+@dataclass(frozen=True)
+class Bins:
+    edges: Floats
+    rates: Rates  # in each (from, to]
+
+
+@dataclass(frozen=True)
 class Fleet:
     start: Floats  # of each locomotive
     end: Floats
@@ -35,6 +52,10 @@ class Fleet:
     @cached_property
     def failures(self) -> float:
         return float(self.count.sum())
+
+    @property
+    def rate(self) -> float:
+        return self.failures / self.exposure
 
     @cached_property
     def failures_of_each(self) -> Floats:
@@ -63,8 +84,7 @@ class Fleet:
         widths = np.array([1, 2, 2.5, 5, 10]) * 10.0 ** math.floor(math.log10(tenth))
         return float(widths[np.argmin(np.abs(np.log(widths / tenth)))])
 
-    def bins(self, width: float) -> tuple[Floats, Floats, Floats]:
-        """The edges, and the failures and the running watched in each (from, to]."""
+    def bins(self, width: float, confidence: float) -> Bins:
         first, size = self.bin_range(width)
 
         def covered(points: Floats) -> tuple[Ints, Floats]:
@@ -81,7 +101,8 @@ class Fleet:
         )
         failures = np.bincount(np.clip(index - first, 0, size - 1).astype(np.int64), self.count, size)
         edges = np.array([float(f"{width * (first + edge):.14g}") for edge in range(size + 1)])
-        return edges, failures.astype(float), np.where(exposure > _ON_THE_EDGE * width, exposure, 0.0)
+        exposure = np.where(exposure > _ON_THE_EDGE * width, exposure, 0.0)
+        return Bins(edges, rates(failures.astype(float), exposure, confidence))
 
     def dispersion(self, horizon: float) -> float:
         """The variance-to-mean ratio of the counts in whole horizons, cut from each start; 1 with under ten."""
@@ -95,8 +116,9 @@ class Fleet:
         return float(max(counts @ counts - counts.sum() ** 2 / size, 0) / (size - 1) / (counts.sum() / size))
 
 
-def rate_limits(failures: Floats, exposure: Floats, confidence: float) -> tuple[Floats, Floats]:
-    """The exact two-sided limits of a Poisson rate: chi-square, written as the gamma law."""
+def rates(failures: Floats, exposure: Floats, confidence: float) -> Rates:
+    """With the exact two-sided limits of a Poisson rate: chi-square, written as the gamma law."""
     tail = (1 - confidence) / 2
     lower = np.where(failures > 0, special.gammaincinv(np.maximum(failures, 1), tail), 0.0)
-    return lower / exposure, special.gammainccinv(failures + 1, tail) / exposure
+    upper, watched = special.gammainccinv(failures + 1, tail), np.where(exposure > 0, exposure, np.nan)
+    return Rates(failures, exposure, failures / watched, lower / watched, upper / watched)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 import numpy as np
 from scipy import special
 
@@ -13,7 +15,13 @@ from locotool.core.search import edge
 _SHAPES = (0.005, 1000.0)  # beyond these there is no estimate worth the name
 
 
-def laplace(fleet: Fleet, group: Ints, groups: int) -> tuple[Floats, Floats]:
+@dataclass(frozen=True)
+class Laplace:
+    score: Floats  # above 0 where failures lean to the late side of their windows
+    p: Floats
+
+
+def laplace(fleet: Fleet, group: Ints, groups: int) -> Laplace:
     """For each group of failures, Σ(t - (a + b)/2) / √(Σ(b - a)²/12) and its two-sided p.
 
     A failure that ends its locomotive's record sets the window, and so is no evidence.
@@ -22,7 +30,7 @@ def laplace(fleet: Fleet, group: Ints, groups: int) -> tuple[Floats, Floats]:
     weight = fleet.count * (fleet.end_known[fleet.owner] | (fleet.at < end))
     lean = np.bincount(group, weight * (fleet.at - (start + end) / 2), groups)
     score = lean / np.sqrt(np.bincount(group, weight * (end - start) ** 2 / 12, groups))
-    return score, 2 * special.ndtr(-np.abs(score))
+    return Laplace(score, 2 * special.ndtr(-np.abs(score)))
 
 
 def power_law(fleet: Fleet) -> Weibull | None:
