@@ -8,14 +8,13 @@ from operator import attrgetter
 import numpy as np
 
 from locotool.commands.common.fitted_laws import Fitted, fit_laws, laws_to_fit
-from locotool.commands.common.life.known import LawName, Shape, in_words
+from locotool.commands.common.life.known import LawName, Shape, in_words, life_line
 from locotool.core.arrays import Floats
 from locotool.core.fitting.likelihood import BELOW_ZERO_AT_MOST
 from locotool.core.fitting.survival import kaplan_meier, plotting_positions
 from locotool.core.laws import Law
 from locotool.inputs.descriptions.schema import Description, Span, StrictProbability, TableSource
 from locotool.inputs.reader import Reader
-from locotool.inputs.values.units import Unit
 from locotool.records.lives import read_lives, seen_lives
 from locotool.report import Axis, Chart, Detail, Draft, DraftTable, Field, Score, Series
 from locotool.report.rounding import number, span
@@ -96,23 +95,13 @@ def answer(given: Lives, reader: Reader) -> Draft:
         main_table="laws",
         charts=lambda: [_bound_chart(at_least, level) if at_least else _probability_plot(fitted)],
         urgency=-(b10 or math.inf),
-        last_line=_life_line(best.law, scale.unit) if best else "",
+        last_line=life_line(best.law, scale.unit) if best else "",
         score=Score(Axis("B10 life", "span"), b10, "", None) if b10 else None,
     )
 
 
 def _b10(law: Law) -> float:
     return float(law.quantile(np.array([0.1]))[0])
-
-
-def _life_line(law: Law, unit: Unit | None) -> str:
-    def written(key: str, value: float) -> str:
-        if key in law.spans and unit:
-            return f"{float(f'{value * unit.multiple:.6g}'):.12g} {unit.name}"
-        return f"{value:.6g}"
-
-    keys = ", ".join(f"{key}: {written(key, value)}" for key, value in law.parameters().items())
-    return f"life: {{law: {law.name}, {keys}}}"
 
 
 def _law_columns(fitted: Fitted) -> list[Field]:

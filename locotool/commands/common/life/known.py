@@ -13,6 +13,7 @@ from locotool.inputs.notes import Notes
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.numbers import Rule
 from locotool.inputs.values.scale import Scale
+from locotool.inputs.values.units import Unit
 from locotool.language import tr, tr_in, tr_later
 from locotool.report import rounding
 
@@ -80,6 +81,18 @@ def in_words(law: Law, unit: str | None) -> str:
         for key, value in law.parameters().items()
     ]
     return f"{law_words()[law.name]} ({', '.join(parameters)})"
+
+
+def life_line(law: Law, unit: Unit | None) -> str:
+    """The law as a line to paste into a description."""
+
+    def written(key: str, value: float) -> str:
+        if key in law.spans and unit:
+            return f"{float(f'{value * unit.multiple:.6g}'):.12g} {unit.name}"
+        return f"{value:.6g}"
+
+    keys = ", ".join(f"{key}: {written(key, value)}" for key, value in law.parameters().items())
+    return f"life: {{law: {law.name}, {keys}}}"
 
 
 def records_named(source: Source) -> str:
