@@ -7,7 +7,7 @@ from scipy import optimize, stats
 from locotool import run
 from locotool.core.flow.fleet import Fleet, rates
 from locotool.core.flow.leading import leading_function
-from locotool.core.flow.trend import laplace, power_law
+from locotool.core.flow.trend import PowerLikelihood, laplace, power_law
 from tests.helpers import SAMPLES, close, column, refusal, warned
 
 LOG = """locomotive,at,event,subsystem
@@ -87,6 +87,19 @@ def test_power_law_is_the_likelihood_peak_and_recovers_the_truth():
     found = power_law(fleet)
     assert (found.scale, found.shape) == close(tuple(peak), 1e-6)
     assert (found.scale, found.shape) == close((100, 1.6), 0.05)
+
+
+def test_laws_on_the_edge_are_as_likely_as_the_confidence_allows():
+    fleet = random_fleet(np.random.default_rng(2), 4, shape=1.6)
+
+    def likelihood(law):
+        expected = np.sum((fleet.end / law.scale) ** law.shape - (fleet.start / law.scale) ** law.shape)
+        return np.sum(np.log(law.shape / law.scale) + (law.shape - 1) * np.log(fleet.at / law.scale)) - expected
+
+    best = power_law(fleet)
+    edge = PowerLikelihood(fleet).edge(best, 0.9)
+    drops = [likelihood(best) - likelihood(edge(angle)) for angle in range(7)]
+    assert drops == close([stats.chi2.ppf(0.9, 1) / 2] * 7, 1e-5)
 
 
 def test_limits_cover_and_a_sound_fleet_seldom_raises_an_alarm():

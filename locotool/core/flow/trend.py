@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import special
 
 from locotool.core.arrays import Bools, Floats, Ints
+from locotool.core.fitting.region import Region
 from locotool.core.flow.fleet import Fleet
 from locotool.core.laws import Weibull
 from locotool.core.search import edge
 
 _SHAPES = (0.005, 1000.0)  # beyond these there is no estimate worth the name
+_FARTHEST = 1e40  # of a scale from the longest window, in times; an open region is cut off there
 
 
 @dataclass(frozen=True)
@@ -33,29 +36,63 @@ def laplace(fleet: Fleet, group: Ints, groups: int) -> Laplace:
     return Laplace(score, 2 * special.ndtr(-np.abs(score)))
 
 
-def power_law(fleet: Fleet) -> Weibull | None:
-    """The most likely (t/scale)^shape for the mean number of failures by t. That is a Weibull's H(t)."""
-    count, longest = fleet.count[~fleet.on_start], fleet.end.max()
-    if not count.sum():
-        return None
-    mean_log = count @ np.log(fleet.at[~fleet.on_start] / longest) / count.sum()
-    start, end = fleet.start[fleet.watched > 0], fleet.end[fleet.watched > 0]
-    log_end, log_ratio = np.log(end / longest), np.maximum(np.log(start / end), -1e6)
+class PowerLikelihood:
+    """Of (t/scale)^shape as the mean number of failures by t, which is a Weibull's H(t).
 
-    def expected(shape: float) -> Floats:
-        return np.exp(shape * log_end) * -np.expm1(shape * log_ratio)
+    It is written for the shape and the `total` of failures expected in all the windows. These two are independent,
+    where scale and shape are tied along a thin ridge, and the best total is simply the number seen.
+    """
 
-    def too_low(shapes: Floats) -> Bools:
-        """Where the likelihood still rises."""
+    def __init__(self, fleet: Fleet) -> None:
+        count, watched = fleet.count[~fleet.on_start], fleet.watched > 0
+        self.failures, self.longest = float(count.sum()), float(fleet.end.max())
+        self._sum_of_logs = float(count @ np.log(fleet.at[~fleet.on_start] / self.longest))
+        start, end = fleet.start[watched], fleet.end[watched]
+        self._log_end, self._log_ratio = np.log(end / self.longest), np.maximum(np.log(start / end), -1e6)
+
+    def of(self, total: float, shape: float) -> float:
+        """The log-likelihood, but for a constant."""
+        return float(
+            self.failures * np.log(total * shape / self._shares(shape).sum()) + shape * self._sum_of_logs - total
+        )
+
+    def law(self, total: float, shape: float) -> Weibull:
+        return Weibull(float(self.longest * (self._shares(shape).sum() / total) ** (1 / shape)), shape)
+
+    def best(self) -> Weibull | None:
+        if not self.failures or self._still_rises(np.array(_SHAPES)).tolist() != [True, False]:
+            return None
+        law = self.law(self.failures, edge(self._still_rises, *_SHAPES))
+        return law if 0 < law.scale < np.inf else None
+
+    def allows_steady_flow(self, best: Weibull, confidence: float) -> bool:
+        """Whether the limits of the shape hold 1."""
+        drop = self.of(self.failures, best.shape) - self.of(self.failures, 1.0)
+        return bool(2 * drop <= special.ndtri((1 + confidence) / 2) ** 2)
+
+    def edge(self, best: Weibull, confidence: float) -> Callable[[float], Weibull]:
+        """For each angle, a law on the edge of the likelihood region."""
+        region = Region(self.of, (self.failures, best.shape), confidence)
+
+        def law_at(angle: float) -> Weibull:
+            total, shape = region.edge(angle)
+            law = self.law(total, float(np.clip(shape, *_SHAPES)))
+            return Weibull(float(np.clip(law.scale, self.longest / _FARTHEST, self.longest * _FARTHEST)), law.shape)
+
+        return law_at
+
+    def _shares(self, shape: float) -> Floats:
+        """What each window expects, in proportion."""
+        return np.exp(shape * self._log_end) * -np.expm1(shape * self._log_ratio)
+
+    def _still_rises(self, shapes: Floats) -> Bools:
         slopes = []
         for shape in shapes.tolist():
-            each = expected(shape)
-            growth = each @ log_end - np.exp(shape * (log_end + log_ratio)) @ log_ratio
-            slopes.append(1 / shape + mean_log - growth / each.sum())
+            each = self._shares(shape)
+            growth = each @ self._log_end - np.exp(shape * (self._log_end + self._log_ratio)) @ self._log_ratio
+            slopes.append(1 / shape + self._sum_of_logs / self.failures - growth / each.sum())
         return np.array(slopes) > 0
 
-    if too_low(np.array(_SHAPES)).tolist() != [True, False]:
-        return None
-    shape = edge(too_low, *_SHAPES)
-    scale = float(longest * (expected(shape).sum() / count.sum()) ** (1 / shape))
-    return Weibull(scale, shape) if 0 < scale < np.inf else None
+
+def power_law(fleet: Fleet) -> Weibull | None:
+    return PowerLikelihood(fleet).best()

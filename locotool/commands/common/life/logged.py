@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cache
 from typing import ClassVar, Literal
 
 from locotool.commands.common.journal_keys import JournalKeys
 from locotool.commands.common.life.known import KnownLife, LifeKeys, in_words, records_named
-from locotool.core.flow.trend import power_law
+from locotool.core.flow.trend import PowerLikelihood
 from locotool.inputs.descriptions.schema import TableSource
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.scale import Scale
@@ -24,7 +25,8 @@ class LoggedLife(LifeKeys, JournalKeys):
 
         def known(scale: Scale) -> KnownLife:
             fleet = log(scale).fleet
-            law = power_law(fleet)
+            likelihood = PowerLikelihood(fleet)
+            law = likelihood.best()
             if law is None:
                 notes.stop(
                     self.flow.place,
@@ -37,9 +39,12 @@ class LoggedLife(LifeKeys, JournalKeys):
                         failures=fleet.failures,
                     )
                 )
+            edge_at = cache(lambda confidence: likelihood.edge(law, confidence))
             return KnownLife(
                 law,
                 tr("{law}, from the log {records}", law=in_words(law, scale.name), records=records_named(self.flow)),
+                edge=lambda confidence, angle: edge_at(confidence)(angle),
+                longest_seen=likelihood.longest,
             )
 
         return known
