@@ -6,16 +6,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from locotool.core.fitting.likelihood import BELOW_ZERO_AT_MOST, Fit, fit, ranked
+from locotool.commands.common.law_words import law_words
+from locotool.core.fitting.likelihood import Fit, fit, ranked
 from locotool.core.fitting.records import Records
 from locotool.core.laws import LAWS
 from locotool.inputs.descriptions.schema import Section
 from locotool.inputs.errors import listing
 from locotool.inputs.notes import Notes
+from locotool.language import tr, tr_count
 from locotool.records.lives import SeenLives
-from locotool.report.rounding import percent, plural
+from locotool.report.rounding import percent
 
 _TOO_CLOSE_TO_TELL = 2.0  # in AIC
+_VERY_FEW = 5  # failures
 
 
 @dataclass(frozen=True)
@@ -35,7 +38,7 @@ class Fitted:
 def laws_to_fit(section: Section, law: str | None, shape: float | None, notes: Notes) -> list[str]:
     laws = [law] if law else ["weibull"] if shape else list(LAWS)
     if shape and "shape" not in LAWS[laws[0]].parameter_names():
-        notes.refuse(section.at("shape"), f"the {law} law has no shape to fix; choose weibull or gamma")
+        notes.refuse(section.at("shape"), tr("the {law} law has no shape to fix; choose weibull or gamma", law=law))
     return laws
 
 
@@ -48,32 +51,77 @@ def fit_laws(lives: SeenLives, laws: list[str], shape: float | None, notes: Note
     return fitted
 
 
-def _warn(fitted: Fitted, shape: float | None, notes: Notes) -> None:
-    fits, failures = fitted.fits, fitted.records.failures
-    if not failures:
-        notes.warn("With no failures no law can be fitted; the limit on the mean life assumes a constant failure rate.")
-        return
-    if failures < 5:
-        notes.warn(
-            f"Only {plural(failures, 'failure')}: the law is very "
-            f"uncertain.{' If you know the shape, fix it with --shape.' * (not shape)}"
-        )
-    if fitted.unfitted:
-        notes.warn(f"{why_not(fitted.records).capitalize()}, so these were not fitted: {', '.join(fitted.unfitted)}.")
-    usable = [each for each in fits if each.share_below_zero <= BELOW_ZERO_AT_MOST]
-    if fits and (lowest := min(fits, key=lambda each: each.aic)).share_below_zero > BELOW_ZERO_AT_MOST:
-        then = "so it is passed over" if usable else "and other commands leave that part out"
-        notes.warn(f"The normal law puts {percent(lowest.share_below_zero)} of lives below zero, {then}.")
-    if rivals := [each.law.name for each in usable[1:] if each.aic - usable[0].aic < _TOO_CLOSE_TO_TELL]:
-        notes.warn(
-            f"The records cannot tell {usable[0].law.name} from {listing(rivals)}. See whether the choice "
-            "changes your decision."
-        )
-
-
 def why_not(records: Records) -> str:
+    """Why a law cannot be fitted, as programs read it."""
     if not records.failures:
         return "there are no failures"
     if records.allows_one_age:
         return "no finite estimate exists, as no part is known to have outlived a failure"
     return "no finite estimate exists on these records"
+
+
+def note_words() -> dict[str, str]:
+    return {
+        "partly below zero": tr("partly below zero"),
+        "there are no failures": tr("there are no failures"),
+        "no finite estimate exists on these records": tr("no finite estimate exists on these records"),
+        "no finite estimate exists, as no part is known to have outlived a failure": tr(
+            "no finite estimate exists, as no part is known to have outlived a failure"
+        ),
+    }
+
+
+def _warn(fitted: Fitted, shape: float | None, notes: Notes) -> None:
+    failures = fitted.records.failures
+    if not failures:
+        notes.warn(
+            tr("With no failures no law can be fitted; the limit on the mean life assumes a constant failure rate.")
+        )
+        return
+    if failures < _VERY_FEW:
+        notes.warn(
+            tr_count(
+                "Only {count} failure: the law is very uncertain.",
+                "Only {count} failures: the law is very uncertain.",
+                failures,
+            )
+        )
+        if not shape:
+            notes.warn(tr("If you know the shape, fix it with --shape."))
+    if fitted.unfitted:
+        _warn_of_unfitted(fitted, notes)
+    if fitted.fits:
+        _warn_of_choice(fitted.fits, notes)
+
+
+def _warn_of_unfitted(fitted: Fitted, notes: Notes) -> None:
+    laws = ", ".join(law_words()[name] for name in fitted.unfitted)
+    if fitted.records.allows_one_age:
+        notes.warn(
+            tr(
+                "No finite estimate exists, as no part is known to have outlived a failure, so these were not fitted: "
+                "{laws}.",
+                laws=laws,
+            )
+        )
+    else:
+        notes.warn(tr("No finite estimate exists on these records, so these were not fitted: {laws}.", laws=laws))
+
+
+def _warn_of_choice(fits: list[Fit], notes: Notes) -> None:
+    usable, lowest = [each for each in fits if not each.is_partly_below_zero], min(fits, key=lambda each: each.aic)
+    share, words = percent(lowest.share_below_zero), law_words()
+    if lowest.is_partly_below_zero and usable:
+        notes.warn(tr("The normal law puts {share} of lives below zero, so it is passed over.", share=share))
+    elif lowest.is_partly_below_zero:
+        notes.warn(
+            tr("The normal law puts {share} of lives below zero, and other commands leave that part out.", share=share)
+        )
+    if rivals := [words[each.law.name] for each in usable[1:] if each.aic - usable[0].aic < _TOO_CLOSE_TO_TELL]:
+        notes.warn(
+            tr(
+                "The records cannot tell {best} from {rivals}. See whether the choice changes your decision.",
+                best=words[usable[0].law.name],
+                rivals=listing(rivals),
+            )
+        )

@@ -19,7 +19,7 @@ from locotool.core.fitting.region import Region
 from locotool.core.laws import LAWS, Exponential, Law, Normal, PlainNormal
 
 Misfit = Callable[[Floats], float]
-BELOW_ZERO_AT_MOST = 0.001
+_BELOW_ZERO_AT_MOST = 0.001
 # An estimate whose logarithm has a larger standard error, or is further from the data, has run off along a ridge.
 _WIDEST_ERROR = 50.0
 _FURTHEST = 40.0
@@ -39,6 +39,10 @@ class Fit:
     @property
     def share_below_zero(self) -> float:
         return float(self.law.failure(np.zeros(1))[0]) if isinstance(self.law, PlainNormal) else 0.0
+
+    @property
+    def is_partly_below_zero(self) -> bool:
+        return self.share_below_zero > _BELOW_ZERO_AT_MOST
 
     @property
     def life(self) -> Law:
@@ -112,7 +116,7 @@ def fit(name: str, records: Records, fixed_shape: float | None = None) -> Fit | 
 def ranked(fits: list[Fit]) -> list[Fit]:
     """By AIC, but a normal with a real share below zero cannot be the best."""
     order = sorted(fits, key=lambda each: each.aic)
-    if order[1:] and order[0].share_below_zero > BELOW_ZERO_AT_MOST:
+    if order[1:] and order[0].is_partly_below_zero:
         order[:2] = order[1], order[0]
     return order
 

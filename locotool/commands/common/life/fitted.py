@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import ClassVar, Literal
 
-from locotool.commands.common.fitted_laws import fit_laws, laws_to_fit, why_not
+from locotool.commands.common.fitted_laws import fit_laws, laws_to_fit, note_words, why_not
 from locotool.commands.common.life.known import KnownLife, LawName, LifeKeys, Shape, in_words, records_named
 from locotool.core.fitting.likelihood import as_life
 from locotool.inputs.descriptions.schema import TableSource
@@ -34,7 +34,7 @@ class FittedLife(LifeKeys):
                     self.at("law") if self.law else self.fit.place,
                     tr(
                         "no law can be fitted: {cause}; add records, fix the shape, or give a law of your own",
-                        cause=why_not(fitted.records),
+                        cause=note_words()[why_not(fitted.records)],
                     ),
                 )
             best, records = fitted.fits[0], fitted.records

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Annotated, ClassVar, Literal
 
+from locotool.commands.common.law_words import law_words, parameter_words
 from locotool.core.laws import LAWS, Law
 from locotool.inputs.descriptions.schema import Section, Source, file_names, number, one_of
 from locotool.inputs.errors import Fault, Place
@@ -14,7 +15,7 @@ from locotool.inputs.reader import Reader
 from locotool.inputs.values.numbers import Rule
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import Unit
-from locotool.language import tr, tr_in, tr_later
+from locotool.language import tr, tr_later
 from locotool.report import rounding
 
 LawName = Annotated[str, one_of(*LAWS)]
@@ -48,30 +49,6 @@ def doubt_large_shape(shape: float | None, place: Place, notes: Notes) -> None:
             shape=shape,
         )
         notes.warn(str(Fault.at(place, doubt)))
-
-
-def law_words() -> dict[str, str]:
-    return {
-        "exponential": tr_in("law", "exponential"),
-        "weibull": tr_in("law", "weibull"),
-        "gamma": tr_in("law", "gamma"),
-        "normal": tr_in("law", "normal"),
-        "lognormal": tr_in("law", "lognormal"),
-        "dn": tr_in("law", "dn"),
-    }
-
-
-def parameter_words() -> dict[str, str]:
-    return {
-        "mean": tr_in("parameter", "mean"),
-        "scale": tr_in("parameter", "scale"),
-        "median": tr_in("parameter", "median"),
-        "sd": tr_in("parameter", "sd"),
-        "shape": tr_in("parameter", "shape"),
-        "sigma": tr_in("parameter", "sigma"),
-        "cv": tr_in("parameter", "cv"),
-        "threshold": tr_in("parameter", "threshold"),
-    }
 
 
 def in_words(law: Law, unit: str | None) -> str:
