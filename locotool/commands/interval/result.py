@@ -1,176 +1,114 @@
-"""The three periods as a result, set against today's."""
+"""The periods of `interval` as figures and a chart."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 
 import numpy as np
 
-from locotool.commands.common.service_period import period_in_words, period_marks, warn_of_limits
+from locotool.commands.common.service_period.wording import drawn_periods, period_axis, period_marks
+from locotool.commands.interval.choice import FreeChoice, ListedChoice
 from locotool.commands.interval.description import Interval
-from locotool.core.arrays import Floats
-from locotool.core.maintenance.downtime import Losses
-from locotool.core.maintenance.periods import Floors, Periods
-from locotool.inputs.notes import Notes
+from locotool.commands.interval.headline import interval_headline
+from locotool.commands.interval.tables import free_tables, listed_tables, model_in_words, stage_words, tabled_periods
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import YEAR
-from locotool.report import Axis, Chart, Detail, Draft, DraftTable, Field, Mark, Score, Series, Style, unless_zero
-from locotool.report.rounding import money, number, percent, probability, span
+from locotool.language import tr, tr_in
+from locotool.report import Axis, Chart, Detail, Draft, Field, Mark, Score, Series, Style, unless_zero
 
 
-class Outcome:
-    def __init__(self, notes: Notes, given: Interval, scale: Scale, *, priced: bool) -> None:
-        self.notes, self.given, self.scale, self.priced = notes, given, scale, priced
-        self.floors = Floors(given.min_availability, given.min_utilisation)
-        self.resource, self.current = scale.of(given.resource) or math.inf, scale.of(given.current_period)
-        self.a_year = YEAR.size / scale.clock_hours() if scale.unit else None  # of running
-        self.advice, self.inspected = "", False
-        self.adjust_from: str | None = None
+def interval_result(given: Interval, choice: ListedChoice | FreeChoice, scale: Scale) -> Draft:
+    found, several = choice.found, given.parameters is not None
+    running_a_year = YEAR.size / scale.clock_hours() if scale.unit else None
+    judged = choice.today or found.at_rational or found.at_optimal
+    model = (
+        tr("one period for all parameters, their losses of time added")
+        if several
+        else model_in_words(choice.equipment[0])
+    )
+    utilisation_axis = Axis(tr("Utilisation"), "probability")
+    return Draft(
+        headline=interval_headline(choice, scale.name, running_a_year),
+        method=f"{model}.",
+        figures=_figures(given, choice, running_a_year),
+        tables=listed_tables(choice)
+        if isinstance(choice, ListedChoice)
+        else free_tables(choice, of_parameters=several),
+        unit=scale.name,
+        attention=found.rational is None or choice.today_is_past_resource or choice.today_misses_floors,
+        charts=lambda: [_chart(choice)],
+        urgency=float(judged.total),
+        score=Score(utilisation_axis, float(judged.utilisation), tr("Floor"), choice.terms.floors.utilisation),
+    )
 
-    def warn(self, found: Periods, false_tail: bool) -> None:
-        warn_of_limits(self.notes, found.optimal, self.resource, false_tail)
-        gain = (1 + found.loss_if_never) * found.at_optimal.utilisation - 1
-        if found.optimal < self.resource and gain < 0.01:
-            saved = percent(max(0.0, 1 - found.at_optimal.total / found.loss_if_never))
-            self.notes.warn(
-                f"Against never servicing, the optimum gains under 1 % in utilisation; it saves {saved} of the "
-                "downtime."
-            )
 
-    def curve_columns(self, periods: Floats, losses: Losses) -> list[Field]:
-        columns = [
-            Field("period", "Period", "span", periods, detail=Detail.KEY),
-            Field("utilisation", "Utilisation", "probability", losses.utilisation, detail=Detail.KEY),
-            Field("availability", "Availability", "probability", losses.availability, detail=Detail.KEY),
-        ]
-        return columns + [Field("cost_rate", "Cost", "cost_rate", losses.cost)] * self.priced
+def _figures(given: Interval, choice: ListedChoice | FreeChoice, running_a_year: float | None) -> list[Field]:
+    found, terms, today = choice.found, choice.terms, choice.today
+    chosen, never = found.at_rational, found.optimal == math.inf
+    start = choice.best.starts[0] if given.stages and isinstance(choice, FreeChoice) else None
+    observed = chosen.observed_utilisation if chosen and given.stages else None
+    services = running_a_year / found.rational if running_a_year and found.rational else None
+    return [
+        Field("optimal_period", tr("Optimal period (most time in traffic)"), "span", found.optimal),
+        Field(
+            "optimal_utilisation", tr("Utilisation at the optimal period"), "probability", found.at_optimal.utilisation
+        ),
+        Field("admissible_period", tr("Admissible period (longest within the floors)"), "span", found.admissible),
+        Field("rational_period", tr("Rational period (the one to use)"), "span", found.rational, detail=Detail.KEY),
+        Field("utilisation", tr("Utilisation"), "probability", chosen and chosen.utilisation, detail=Detail.KEY),
+        Field("availability", tr("Availability"), "probability", chosen and chosen.availability),
+        Field("observed_utilisation", tr("Utilisation as the books show it"), "probability", observed),
+        Field("adjust_from", tr("Adjust from stage"), "text", start, words=stage_words(given)),
+        Field("services_per_year", tr("Services a year"), "number", services),
+        Field("cost_rate", tr_in("service", "Cost"), "cost_rate", chosen.cost if chosen and terms.priced else None),
+        Field("floors_met", tr("Floors can be met"), "flag", chosen is not None, detail=unless_zero(terms.floors)),
+        Field("run_to_failure", tr("Run to failure"), "flag", never, detail=unless_zero(never)),
+        Field("current_period", tr("Today's period"), "span", terms.current, detail=Detail.KEY),
+        Field(
+            "current_utilisation",
+            tr("Today's utilisation"),
+            "probability",
+            today and today.utilisation,
+            detail=Detail.KEY,
+        ),
+    ]
 
-    def draft(
-        self,
-        found: Periods,
-        today: Losses | None,
-        method: str,
-        tables: list[DraftTable],
-        drawn: Callable[[], tuple[Floats, Losses]],
-    ) -> Draft:
-        chosen, never = found.at_rational, found.optimal == math.inf
-        if found.admissible and found.admissible < found.optimal * (1 - 1e-6):
-            self.notes.warn("The floors force a shorter period than the optimal one, at some cost in time in traffic.")
-        observed = chosen.observed_utilisation if chosen and self.inspected else None
-        figures = [
-            Field("optimal_period", "Optimal period (most time in traffic)", "span", found.optimal),
-            Field(
-                "optimal_utilisation", "Utilisation at the optimal period", "probability", found.at_optimal.utilisation
-            ),
-            Field("admissible_period", "Admissible period (longest within the floors)", "span", found.admissible),
-            Field("rational_period", "Rational period (the one to use)", "span", found.rational, detail=Detail.KEY),
-            Field("utilisation", "Utilisation", "probability", chosen and chosen.utilisation, detail=Detail.KEY),
-            Field("availability", "Availability", "probability", chosen and chosen.availability),
-            Field("observed_utilisation", "Utilisation as the books show it", "probability", observed),
-            Field("adjust_from", "Adjust from stage", "text", self.adjust_from),
-            Field(
-                "services_per_year",
-                "Services a year",
-                "number",
-                found.rational and self.a_year and self.a_year / found.rational,
-            ),
-            Field("cost_rate", "Cost", "cost_rate", chosen.cost if chosen and self.priced else None),
-            Field(
-                "floors_met", "Floors can be met", "flag", found.rational is not None, detail=unless_zero(self.floors)
-            ),
-            Field("run_to_failure", "Run to failure", "flag", never, detail=unless_zero(never)),
-            Field("current_period", "Today's period", "span", self.current, detail=Detail.KEY),
-            Field(
-                "current_utilisation",
-                "Today's utilisation",
-                "probability",
-                today and today.utilisation,
-                detail=Detail.KEY,
-            ),
-        ]
-        breach = self._breach(found, today)
-        judged = today or chosen or found.at_optimal
-        return Draft(
-            headline=self._decision(found) + self._against_today(found, today, breach),
-            method=f"{method}.",
-            figures=figures,
-            tables=tables,
-            unit=self.scale.name,
-            attention=found.rational is None or bool(breach),
-            charts=lambda: [self._chart(found, *drawn())],
-            urgency=float(judged.total),
-            score=Score(
-                Axis("Utilisation", "probability"), float(judged.utilisation), "Floor", self.floors.utilisation
-            ),
-        )
 
-    def _breach(self, found: Periods, today: Losses | None) -> str:
-        if self.current is None:
-            return ""
-        if self.current > self.resource * (1 + 1e-9):
-            return "is past the resource"
-        met = self.floors.met(today) if today else self.current <= (found.admissible or 0)
-        return "" if met else "does not meet the floors"
+def _chart(choice: ListedChoice | FreeChoice) -> Chart:
+    marks = _marks(choice)
+    marked, floors = ([mark.at for mark in marks if mark.axis == axis] for axis in "xy")
+    if isinstance(choice, ListedChoice):
+        order = np.argsort(choice.tactics.period)
+        periods, losses = choice.tactics.period[order], choice.tactics.losses().row(order)
+        style: Style = "dotted_line"
+        bottom = top = None
+    else:
+        periods = drawn_periods(tabled_periods(choice))
+        losses, style = choice.best.downtime.losses(periods), "line"
+        # Show the peak with as much again below it, and every mark.
+        lowest = min([2 * np.nanmax(losses.utilisation) - 1, *np.interp(marked, periods, losses.utilisation), *floors])
+        bottom, top = max(0.0, lowest - 0.15 * (1 - lowest)), 1.0
+    in_sight = periods[losses.availability >= (bottom or 0)].max(initial=0)
+    return Chart(
+        tr("Time in traffic over the period"),
+        period_axis(1.04 * max([in_sight, *marked])),
+        Axis(tr("Share of time in traffic"), limits=(bottom, top)),
+        [
+            Series(style, tr("Utilisation"), periods, losses.utilisation),
+            Series(style, tr("Availability"), periods, losses.availability),
+        ],
+        marks,
+    )
 
-    def _every(self, period: float) -> str:
-        return period_in_words(period, self.scale.name, self.a_year)
 
-    def _decision(self, found: Periods) -> str:
-        if found.rational is None or found.at_rational is None:
-            best = f"every {span(found.optimal, self.scale.name)}" if found.optimal < math.inf else "never servicing"
-            peak = found.at_optimal
-            return (
-                f"No period meets the floors. The best, {best}, gives a utilisation of {probability(peak.utilisation)} "
-                f"and an availability of {probability(peak.availability)}: shorten the repairs, or lower the floors."
-            )
-        utilisation = probability(found.at_rational.utilisation)
-        if found.rational == math.inf:
-            return f"Run to failure: no period beats never servicing, with its utilisation of {utilisation}."
-        return f"Service every {self._every(found.rational)}, for a utilisation of {utilisation}.{self.advice}"
-
-    def _against_today(self, found: Periods, today: Losses | None, breach: str) -> str:
-        chosen = found.at_rational
-        if self.current is None or chosen is None:
-            return ""
-        if math.isclose(self.current, found.rational or 0, rel_tol=1e-4) and not breach:
-            return " That is today's period."
-        if today is None:
-            return f" Today's {self._every(self.current)} {breach}." * bool(breach)
-        gain = chosen.utilisation - today.utilisation
-        amount = (
-            f"{number(abs(gain) * YEAR.size, 3)} h in traffic a year"
-            if self.a_year
-            else f"{number(abs(gain), 2)} in utilisation"
-        )
-        change = f"{'gains' if gain >= 0 else 'gives up'} {amount}"
-        if self.priced and self.a_year:
-            saved = (today.cost * today.utilisation - chosen.cost * chosen.utilisation) * self.a_year
-            change += (
-                f" and {'saves' if saved >= 0 else 'adds a cost of'} {money(float(f'{abs(saved):.3g}'))}"
-                * math.isfinite(saved)
-            )
-        if breach:
-            return f" Today's {self._every(self.current)} {breach}; the change {change}."
-        return f" Against today's {self._every(self.current)}, that {change}."
-
-    def _chart(self, found: Periods, periods: Floats, losses: Losses) -> Chart:
-        order = np.argsort(periods)
-        style: Style = "dotted_line" if self.given.variants else "line"
-        curves = {"Utilisation": losses.utilisation, "Availability": losses.availability}
-        series = [Series(style, name, periods[order], values[order]) for name, values in curves.items()]
-        named = {"Optimal": found.optimal, "Admissible": found.admissible, "Today": self.current}
-        if found.rational not in (found.optimal, found.admissible):
-            named["Rational"] = found.rational
-        floors = {"Utilisation floor": self.floors.utilisation, "Availability floor": self.floors.availability}
-        marks = period_marks(named) + [Mark("y", label, floor) for label, floor in floors.items() if floor]
-        at_marks = np.interp([mark.at for mark in marks if mark.axis == "x"], periods[order], losses.utilisation[order])
-        lowest = min([1 - 2 * (1 - np.nanmax(losses.utilisation)), *at_marks, *filter(None, floors.values())])
-        limits = (None, None) if self.given.variants else (max(0.0, lowest - 0.15 * (1 - lowest)), 1.0)
-        on_chart = periods[losses.availability >= (limits[0] or 0)].max(initial=0)
-        reach = max([on_chart, *(mark.at for mark in marks if mark.axis == "x")]) * 1.04
-        axes = (
-            Axis("Period between services", "span", limits=(0, reach)),
-            Axis("Share of time in traffic", limits=limits),
-        )
-        return Chart("Time in traffic over the period", *axes, series, marks)
+def _marks(choice: ListedChoice | FreeChoice) -> list[Mark]:
+    found, floors = choice.found, choice.terms.floors
+    periods = {
+        tr_in("period", "Optimal"): found.optimal,
+        tr_in("period", "Admissible"): found.admissible,
+        tr_in("period", "Today"): choice.terms.current,
+    }
+    if found.rational not in (found.optimal, found.admissible):
+        periods[tr_in("period", "Rational")] = found.rational
+    levels = {tr("Utilisation floor"): floors.utilisation, tr("Availability floor"): floors.availability}
+    return period_marks(periods) + [Mark("y", label, floor) for label, floor in levels.items() if floor]

@@ -24,6 +24,9 @@ class Losses(NamedTuple):
     hidden: Amount  # in service, but failed
     cost: Amount
 
+    def row(self, index: Any) -> Losses:
+        return Losses(*(each[index] for each in self))
+
     @property
     def total(self) -> Amount:
         return self.planned + self.repairs + self.hidden
@@ -57,7 +60,7 @@ class Downtime(ABC):
         """Periods around which the losses change."""
 
     def at(self, period: float) -> Losses:
-        return Losses(*(each[0] for each in self.losses(np.array([period]))))
+        return self.losses(np.array([period])).row(0)
 
 
 class ByPolicy(Downtime):

@@ -86,15 +86,16 @@ def listed_periods(tactics: Tactics, floors: Floors, *, by_cost: bool) -> Period
     def first(among: Bools, *keys: Floats) -> int:
         return int(np.lexsort((*reversed(keys), ~among))[0])
 
-    def row(index: int) -> Losses:
-        return Losses(*(each[index] for each in losses))
-
     optimal = first(allowed, losses.total, -period)
     if not met.any():
-        return Periods(period[optimal], None, None, row(optimal), None)
+        return Periods(period[optimal], None, None, losses.row(optimal), None)
     longest = rational = first(met, -period, losses.total) if floors else optimal
     if by_cost and period[optimal] < period[longest]:
         rational = first(met & (period >= period[optimal]), losses.cost, -period)
     return Periods(
-        period[optimal], period[longest] if floors else math.inf, period[rational], row(optimal), row(rational)
+        period[optimal],
+        period[longest] if floors else math.inf,
+        period[rational],
+        losses.row(optimal),
+        losses.row(rational),
     )

@@ -1,0 +1,49 @@
+"""Which model a description means, and whether its keys belong to that model."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from locotool.commands.common.life import Life
+from locotool.inputs.descriptions.schema import Section
+from locotool.inputs.notes import Notes
+from locotool.language import tr
+
+
+class ModelKeys(NamedTuple):
+    needed: Sequence[str]
+    optional: Sequence[str] = ()
+
+    @property
+    def all(self) -> set[str]:
+        return {*self.needed, *self.optional}
+
+
+def policy_for(life: Life | None, chosen: str | None, notes: Notes) -> str:
+    """A log shows repairs that leave the locomotive as old as it was."""
+    if not life or life.origin != "flow":
+        return chosen or "age"
+    if chosen not in (None, "minimal-repair"):
+        notes.warn(
+            tr(
+                "A life from a log describes minimal repair, so the {model} model may mislead; leave model out.",
+                model=chosen,
+            )
+        )
+    return chosen or "minimal-repair"
+
+
+def check_model_keys(section: Section, model: str, models: Mapping[str, ModelKeys], notes: Notes) -> None:
+    for key in models[model].needed:
+        if not section.given(key):
+            notes.refuse(section.at(key), tr("is missing; the {model} model needs it", model=model))
+    for key in section.written:
+        owners = [name for name, keys in models.items() if key in keys.all]
+        if owners and model not in owners:
+            notes.refuse(
+                section.at(key),
+                tr(
+                    "is not used by the {model} model; remove it, or write model: {other}", model=model, other=owners[0]
+                ),
+            )

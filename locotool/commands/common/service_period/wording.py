@@ -1,0 +1,63 @@
+"""A period in words, in a table and on a chart."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+
+import numpy as np
+
+from locotool.core.arrays import Floats
+from locotool.language import tr, tr_count
+from locotool.report import Axis, Mark
+from locotool.report.rounding import money, number, significant, span
+
+_MOST_ROWS = 81
+_POINTS_DRAWN = 300
+
+
+def policy_in_words(model: str, life: str) -> str:
+    if model == "age":
+        return tr("age model (a service or a failure renews); life {life}", life=life)
+    if model == "block":
+        return tr("block model (service on the calendar, whatever failed in between); life {life}", life=life)
+    return tr("minimal repair (only a service renews); life {life}", life=life)
+
+
+def period_in_words(period: float, unit: str | None, running_a_year: float | None) -> str:
+    if not running_a_year:
+        return span(period, unit)
+    services = significant(running_a_year / period, 3)
+    return tr_count(
+        "{period} ({services} service a year)",
+        "{period} ({services} services a year)",
+        services,
+        period=span(period, unit),
+        services=number(services, 3),
+    )
+
+
+def round_sum(amount: float) -> str:
+    return money(significant(abs(amount), 3))
+
+
+def curve_periods(marked: Iterable[float | None], typical: float, resource: float) -> Floats:
+    """Round, evenly spaced periods that take in the marked ones, and those themselves."""
+    marks = [period for period in marked if period and period < math.inf]
+    longest = min(2 * max(marks or [typical]), max([resource, *marks]))
+    magnitude = 10.0 ** math.floor(math.log10(longest / 40))
+    step = magnitude * next(size for size in (1, 2, 5, 10) if longest / (size * magnitude) <= _MOST_ROWS)
+    evenly = [significant(step * count, 12) for count in range(1, int(longest / step + 1e-9) + 1)]
+    return np.unique([*marks, *(period for period in evenly if not any(math.isclose(period, mark) for mark in marks))])
+
+
+def drawn_periods(listed: Floats) -> Floats:
+    return np.linspace(listed[0] / 2, listed[-1], _POINTS_DRAWN)
+
+
+def period_axis(longest: float) -> Axis:
+    return Axis(tr("Period between services"), "span", limits=(0, longest))
+
+
+def period_marks(named: Mapping[str, float | None]) -> list[Mark]:
+    return [Mark("x", label, period) for label, period in named.items() if period and period < math.inf]

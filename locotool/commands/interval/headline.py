@@ -1,0 +1,103 @@
+"""The decision of `interval` in sentences, set against today's period."""
+
+from __future__ import annotations
+
+import math
+
+from locotool.commands.common.service_period.wording import period_in_words, round_sum
+from locotool.commands.interval.choice import FreeChoice, IntervalChoice
+from locotool.commands.interval.tables import stage_words
+from locotool.core.maintenance.downtime import Losses
+from locotool.core.maintenance.periods import Periods
+from locotool.inputs.values.units import YEAR
+from locotool.language import tr
+from locotool.report.rounding import number, probability, span
+
+
+def interval_headline(choice: IntervalChoice, unit: str | None, running_a_year: float | None) -> str:
+    found = choice.found
+    if found.rational is None or found.at_rational is None:
+        return _none_meets_floors(found, unit)
+    utilisation = probability(found.at_rational.utilisation)
+    if found.rational == math.inf:
+        sentences = [
+            tr(
+                "Run to failure: no period beats never servicing, with its utilisation of {utilisation}.",
+                utilisation=utilisation,
+            )
+        ]
+    else:
+        period = period_in_words(found.rational, unit, running_a_year)
+        sentences = [
+            tr("Service every {period}, for a utilisation of {utilisation}.", period=period, utilisation=utilisation),
+            _adjusting(choice),
+        ]
+    sentences += _against_today(choice, found.at_rational, unit, running_a_year)
+    return " ".join(filter(None, sentences))
+
+
+def _none_meets_floors(found: Periods, unit: str | None) -> str:
+    utilisation, availability = probability(found.at_optimal.utilisation), probability(found.at_optimal.availability)
+    if found.optimal == math.inf:
+        return tr(
+            "No period meets the floors. The best, never servicing, gives a utilisation of {utilisation} and an "
+            "availability of {availability}: shorten the repairs, or lower the floors.",
+            utilisation=utilisation,
+            availability=availability,
+        )
+    return tr(
+        "No period meets the floors. The best, every {period}, gives a utilisation of {utilisation} and an "
+        "availability of {availability}: shorten the repairs, or lower the floors.",
+        period=span(found.optimal, unit),
+        utilisation=utilisation,
+        availability=availability,
+    )
+
+
+def _adjusting(choice: IntervalChoice) -> str:
+    keys = choice.equipment[0].keys
+    if not isinstance(choice, FreeChoice) or len(choice.equipment) > 1 or len(keys.stage_names) < 2:
+        return ""
+    start = choice.best.starts[0]
+    return tr('Adjust from "{stage}" on.', stage=stage_words(keys)[start]) if start else tr("Do not adjust.")
+
+
+def _against_today(choice: IntervalChoice, chosen: Losses, unit: str | None, running_a_year: float | None) -> list[str]:
+    current, today = choice.terms.current, choice.today
+    if current is None:
+        return []
+    period = period_in_words(current, unit, running_a_year)
+    if choice.today_is_past_resource:
+        verdict = tr("Today's {period} is past the resource.", period=period)
+    elif choice.today_misses_floors:
+        verdict = tr("Today's {period} does not meet the floors.", period=period)
+    elif math.isclose(current, choice.found.rational or 0, rel_tol=1e-4):
+        return [tr("That is today's period.")]
+    else:
+        verdict = tr("Today's period is {period}.", period=period)
+    if today is None:
+        return [verdict]
+    sentences = [verdict, _change_in_traffic(chosen.utilisation - today.utilisation, timed=bool(running_a_year))]
+    if choice.terms.priced and running_a_year:
+        saved = (today.cost * today.utilisation - chosen.cost * chosen.utilisation) * running_a_year
+        sentences.append(_change_in_cost(saved))
+    return sentences
+
+
+def _change_in_traffic(gain: float, *, timed: bool) -> str:
+    hours, share = number(abs(gain) * YEAR.size, 3), number(abs(gain), 2)
+    if timed and gain >= 0:
+        return tr("The change gains {hours} h in traffic a year.", hours=hours)
+    if timed:
+        return tr("The change gives up {hours} h in traffic a year.", hours=hours)
+    if gain >= 0:
+        return tr("The change gains {share} in utilisation.", share=share)
+    return tr("The change gives up {share} in utilisation.", share=share)
+
+
+def _change_in_cost(saved: float) -> str:
+    if not math.isfinite(saved):
+        return ""
+    if saved >= 0:
+        return tr("It saves {sum} a year.", sum=round_sum(saved))
+    return tr("It adds a cost of {sum} a year.", sum=round_sum(saved))
