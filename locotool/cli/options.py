@@ -176,7 +176,9 @@ def _overrides(key: KeyOption, value: Any) -> list[tuple[str, object, str]]:
         return [(f"{key.key}[{header}]", values, f"{flag} {header}") for header, values in by_header.items()]
     if key.shape == "files" and len(value) == 1:
         value = value[0]
-    if key.shape == "pairs":
+    if key.shape == "value_or_pairs" and len(value) == 1 and "=" not in value[0]:
+        value = value[0]
+    elif key.shape in ("pairs", "value_or_pairs"):
         pairs = [_pair(text, flag, tr(key.metavar)) for text in value]
         return [(f"{key.key}[{name}]", setting, f"{flag} {name}") for name, setting in pairs]
     if key.shape == "names":

@@ -13,7 +13,7 @@ class KeyOption(NamedTuple):
     key: str
     metavar: str
     help: str
-    shape: Literal["value", "values", "names", "pairs", "filters", "files", "flag"] = "value"
+    shape: Literal["value", "values", "names", "pairs", "value_or_pairs", "filters", "files", "flag"] = "value"
 
 
 class Command(NamedTuple):
