@@ -93,7 +93,7 @@ def _manager(inputs: int, capacity: int) -> BDDManager:
     # Each manager starts a thread, by default with a stack of 1 GB, which a cap on memory would not allow twice.
     os.environ["OXIDD_STACK_SIZE"] = str(2**21 + 2**10 * inputs)
     np.empty(40 * capacity, np.uint8)  # out of memory, this raises an error, where OxiDD would end the process
-    manager = BDDManager(capacity, min(capacity, 1 << 22), 1)
+    manager = BDDManager(capacity, min(capacity, 1 << 23), 1)
     manager.add_vars(inputs)
     return manager
 
