@@ -41,5 +41,13 @@ USAGE = KeyOption(
 CURRENT_PERIOD = KeyOption(
     "current_period", tr_later("SPAN"), tr_later('Today\'s period, to compare with: "30000 km".')
 )
-RESOURCE = KeyOption("resource", tr_later("SPAN"), tr_later("The longest period that the rules allow."))
+RESOURCE = KeyOption(
+    "resource",
+    tr_later("SPAN"),
+    tr_later("The longest period that the rules allow. Repeat for whichever comes first."),
+    shape="values",
+)
+MIN_RELIABILITY = KeyOption(
+    "min_reliability", tr_later("SHARE"), tr_later("The share of parts that must reach their service.")
+)
 CONFIDENCE = KeyOption("confidence", tr_later("SHARE"), tr_later("Confidence of the limits; 0.95 if not given."))
