@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-
 from locotool.commands.cost_period.choice import choose_by_cost
 from locotool.commands.cost_period.description import CostPeriod
 from locotool.commands.cost_period.doubts import doubt_choice
@@ -11,6 +9,7 @@ from locotool.commands.cost_period.result import cost_result
 from locotool.core.laws import Law, Normal
 from locotool.core.maintenance.costs import Costs, PolicyCosts, Servicing
 from locotool.core.maintenance.downtime import Prices
+from locotool.core.maintenance.hidden import HiddenCosts
 from locotool.core.maintenance.policies import POLICIES
 from locotool.inputs.notes import Notes
 from locotool.inputs.reader import Reader
@@ -25,14 +24,19 @@ def answer(given: CostPeriod, reader: Reader) -> Draft:
     pending = given.life.read(reader) if given.life and model != "servicing" else None
     scale = reader.settle()
     life = pending(scale) if pending else None
-    costs = _costs_by_law(life.law, model, given) if life else _servicing_costs(given, scale, notes)
-    choice = choose_by_cost(costs, scale.of(given.resource) or math.inf, scale.of(given.current_period))
-    doubt_choice(given, model, choice, notes)
+    costs = _costs_by_law(life.law, model, given, scale) if life else _servicing_costs(given, scale, notes)
+    limit = given.limit(scale, [(life.law, given.min_reliability)] if life else [])
+    choice = choose_by_cost(costs, limit, scale.of(given.current_period))
+    doubt_choice(given, model, life, choice, scale, notes)
     return cost_result(given, model, life, choice, scale)
 
 
-def _costs_by_law(law: Law, model: str, given: CostPeriod) -> Costs:
-    return PolicyCosts(POLICIES[model](law), Prices(given.service_cost or 0, given.repair_cost or 0))
+def _costs_by_law(law: Law, model: str, given: CostPeriod, scale: Scale) -> Costs:
+    unprotected = given.hidden_cost.per_unit(scale) if given.hidden_cost else 0.0
+    prices = Prices(given.service_cost or 0.0, given.repair_cost or 0.0, unprotected)
+    if model == "hidden":
+        return HiddenCosts(law, prices)
+    return PolicyCosts(POLICIES[model](law, count=given.count), prices)
 
 
 def _servicing_costs(given: CostPeriod, scale: Scale, notes: Notes) -> Costs:

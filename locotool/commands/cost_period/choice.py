@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from locotool.commands.common.service_period.keys import PeriodLimit
 from locotool.core.maintenance.best_period import BestPeriod, best_period
 from locotool.core.maintenance.costs import Costs
 
@@ -15,7 +16,7 @@ _NEAR_OPTIMAL = 1.05
 @dataclass(frozen=True)
 class CostChoice:
     costs: Costs
-    resource: float
+    limit: PeriodLimit
     best: BestPeriod
     near_from: float  # the periods that cost within 5 % of the least
     near_to: float
@@ -35,7 +36,7 @@ def cheapest_of(costs: Costs, resource: float) -> BestPeriod:
     return best_period(costs.total, costs.landmarks(), resource, first_only=costs.has_false_tail)
 
 
-def choose_by_cost(costs: Costs, resource: float, current: float | None) -> CostChoice:
-    best = cheapest_of(costs, resource)
+def choose_by_cost(costs: Costs, limit: PeriodLimit, current: float | None) -> CostChoice:
+    best = cheapest_of(costs, limit.period)
     current_cost = float(costs.total(np.array([current]))[0]) if current else None
-    return CostChoice(costs, resource, best, *best.near(costs.total, _NEAR_OPTIMAL * best.loss), current, current_cost)
+    return CostChoice(costs, limit, best, *best.near(costs.total, _NEAR_OPTIMAL * best.loss), current, current_cost)

@@ -5,21 +5,25 @@ from __future__ import annotations
 from typing import Annotated
 
 from locotool.commands.common.life import Life
+from locotool.commands.common.service_period.keys import CostOfRunning, PeriodKeys
 from locotool.commands.common.service_period.models import ModelKeys, check_model_keys, policy_for
-from locotool.core.maintenance.policies import POLICIES
 from locotool.inputs.descriptions.schema import (
-    Description,
+    Count,
     Money,
     Number,
     Positive,
     Price,
     Rate,
     Span,
+    StrictProbability,
     TimeOrZero,
     one_of,
 )
 from locotool.inputs.notes import Notes
 
+_BY_LIFE = ("life", "service_cost", "repair_cost")
+# The times are let through, so that one file can serve `interval` too.
+_BESIDE_LIFE = ("min_reliability", "service_time", "repair_time")
 _MODELS = {
     "servicing": ModelKeys(
         (
@@ -34,19 +38,22 @@ _MODELS = {
         ),
         ("sudden_rate", "sudden_weight", "wear_weight", "time_growth", "replacement_growth"),
     ),
-    # The times are let through, so that one file can serve `interval` too.
-    **dict.fromkeys(POLICIES, ModelKeys(("life", "service_cost", "repair_cost"), ("service_time", "repair_time"))),
+    "age": ModelKeys(_BY_LIFE, _BESIDE_LIFE),
+    "block": ModelKeys(_BY_LIFE, (*_BESIDE_LIFE, "count")),
+    "minimal-repair": ModelKeys(_BY_LIFE, (*_BESIDE_LIFE, "count")),
+    "hidden": ModelKeys((*_BY_LIFE, "hidden_cost"), _BESIDE_LIFE),
 }
 
 
-class CostPeriod(Description):
+class CostPeriod(PeriodKeys):
     model: Annotated[str, one_of(*_MODELS)] | None = None
-    current_period: Span | None = None
-    resource: Span | None = None
     horizon: Span | None = None
     life: Life | None = None
     service_cost: Price | None = None
     repair_cost: Money | None = None
+    hidden_cost: CostOfRunning | None = None
+    count: Count = 1
+    min_reliability: StrictProbability | None = None
     mean_life: Span | None = None
     life_sd: Span | None = None
     sudden_rate: Rate | None = None
@@ -62,7 +69,7 @@ class CostPeriod(Description):
     replacement_growth: Rate | None = None
 
     def checked_model(self, notes: Notes) -> str:
-        by_life = self.given("life", "service_cost", "repair_cost") and not self.given("mean_life")
+        by_life = self.given("life") or (self.given(*_BY_LIFE) and not self.given("mean_life"))
         model = policy_for(self.life, self.model, notes) if by_life else self.model or "servicing"
         check_model_keys(self, model, _MODELS, notes)
         return model

@@ -1,6 +1,6 @@
 """`cost-period` on the command line."""
 
-from locotool.commands.common.options import CURRENT_PERIOD, RESOURCE, UNIT, USAGE, Command, KeyOption
+from locotool.commands.common.options import CURRENT_PERIOD, MIN_RELIABILITY, RESOURCE, UNIT, USAGE, Command, KeyOption
 from locotool.language import tr_later
 
 COMMAND = Command(
@@ -13,6 +13,7 @@ COMMAND = Command(
     options=(
         CURRENT_PERIOD,
         KeyOption("horizon", tr_later("SPAN"), tr_later("Give the total cost over this run.")),
+        MIN_RELIABILITY,
         RESOURCE,
         UNIT,
         USAGE,

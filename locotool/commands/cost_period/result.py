@@ -8,13 +8,17 @@ import numpy as np
 
 from locotool.commands.common.life import KnownLife
 from locotool.commands.common.service_period.wording import (
+    cost_in_words,
     curve_periods,
     drawn_periods,
+    limit_reached,
     period_axis,
     period_in_words,
     period_marks,
     policy_in_words,
     round_sum,
+    today_past,
+    unprotected_in_words,
 )
 from locotool.commands.cost_period.choice import CostChoice
 from locotool.commands.cost_period.description import CostPeriod
@@ -23,16 +27,21 @@ from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import YEAR, Usage
 from locotool.language import tr, tr_in
 from locotool.report import Axis, Chart, Detail, Draft, DraftTable, Field, Mark, Score, Series, unless_zero
-from locotool.report.rounding import percent, with_unit
+from locotool.report.rounding import percent
 
 
 def cost_result(given: CostPeriod, model: str, life: KnownLife | None, choice: CostChoice, scale: Scale) -> Draft:
     unit, running_a_year, saving = scale.name, _running_a_year(scale), choice.saving
-    sentences = [_decision(choice, unit, running_a_year), *_against_today(choice, unit, running_a_year)]
-    method = policy_in_words(model, life.text) if life else tr("servicing model")
+    sentences = [
+        _decision(choice, model, unit, running_a_year),
+        limit_reached(choice.best.period, choice.limit),
+        *_against_today(choice, unit, running_a_year),
+    ]
+    method = policy_in_words(model, life.text, given.count) if life else tr("servicing model")
+    unprotected = unprotected_in_words(given.hidden_cost.per_unit(scale), unit) if given.hidden_cost else ""
     return Draft(
         headline=" ".join(filter(None, sentences)),
-        method=f"{method}.",
+        method=f"{method}. {unprotected}".strip(),
         figures=_figures(choice, scale.of(given.horizon)),
         tables=[DraftTable("curve", tr("Cost over the period"), lambda: _curve(choice))],
         unit=unit,
@@ -49,13 +58,13 @@ def _running_a_year(scale: Scale) -> float | None:
     return YEAR.size / scale.clock_hours() if is_known else None
 
 
-def _decision(choice: CostChoice, unit: str | None, running_a_year: float | None) -> str:
-    cost = with_unit(choice.best.loss, "cost_rate", unit)
-    if unit is None:
-        cost = tr("{cost} per unit of running", cost=cost)
+def _decision(choice: CostChoice, model: str, unit: str | None, running_a_year: float | None) -> str:
+    cost = cost_in_words(choice.best.loss, unit)
     if choice.best.period == math.inf:
         return tr("Run to failure: no period is cheaper than never servicing, which costs {cost}.", cost=cost)
     period = period_in_words(choice.best.period, unit, running_a_year)
+    if model == "hidden":
+        return tr("Check every {period}, at a cost of {cost}.", period=period, cost=cost)
     return tr("Service every {period}, at a cost of {cost}.", period=period, cost=cost)
 
 
@@ -63,8 +72,8 @@ def _against_today(choice: CostChoice, unit: str | None, running_a_year: float |
     if choice.current is None or choice.current_cost is None or choice.saving is None:
         return []
     period, share = period_in_words(choice.current, unit, running_a_year), percent(choice.saving)
-    if choice.current > choice.resource * (1 + 1e-9):
-        return [tr("Today's {period} is past the resource.", period=period)]
+    if choice.limit.is_passed_by(choice.current):
+        return [today_past(choice.limit, period)]
     if choice.today_can_stay:
         return [tr("Today's {period} is within 5 % of that, and can stay.", period=period)]
     saved = (choice.current_cost - choice.best.loss) * (running_a_year or math.inf)
@@ -102,7 +111,7 @@ def _tabled_periods(choice: CostChoice) -> Floats:
     typical = float(np.nanmedian(choice.costs.landmarks()))
     # With no optimum, show where the cost has flattened out, if that is within reach.
     flat_from = choice.near_from if choice.best.period == math.inf and choice.near_from < 10 * typical else None
-    return curve_periods([choice.best.period, choice.current, flat_from], typical, choice.resource)
+    return curve_periods([choice.best.period, choice.current, flat_from], typical, choice.limit.period)
 
 
 def _curve(choice: CostChoice) -> list[Field]:

@@ -10,17 +10,27 @@ from itertools import product
 
 import numpy as np
 
+from locotool.commands.common.service_period.keys import PeriodLimit
 from locotool.commands.interval.equipment import Serviced
 from locotool.core.maintenance.downtime import Losses, Tactics, Together
-from locotool.core.maintenance.periods import Floors, Periods, listed_periods, periods
+from locotool.core.maintenance.periods import (
+    Cheapest,
+    Floors,
+    Periods,
+    cheapest_listed,
+    cheapest_period,
+    listed_periods,
+    periods,
+)
 
 _MOST_JOINT_STRATEGIES = 64
+_REAL_SAVING = 0.05
 
 
 @dataclass(frozen=True)
 class IntervalTerms:
     floors: Floors
-    resource: float
+    limit: PeriodLimit
     current: float | None
     priced: bool
 
@@ -37,11 +47,30 @@ class IntervalChoice:
     terms: IntervalTerms
     equipment: list[Serviced]
     found: Periods
+    cheapest: Cheapest | None
     today: Losses | None  # None also where today's period is not among the listed ones
 
     @property
-    def today_is_past_resource(self) -> bool:
-        return (self.terms.current or 0) > self.terms.resource * (1 + 1e-9)
+    def only_checked(self) -> bool:
+        """Whether all of the equipment is protective devices."""
+        return all(each.model == "hidden" for each in self.equipment)
+
+    @property
+    def cheaper(self) -> Cheapest | None:
+        """The cheapest period, where it is a real choice beside the rational one."""
+        cheapest, chosen = self.cheapest, self.found.at_rational
+        # With no checks a hidden failure stays for good, and that is no choice however cheap.
+        if not (cheapest and chosen and cheapest.losses.utilisation):
+            return None
+        return cheapest if cheapest.losses.cost < (1 - _REAL_SAVING) * chosen.cost else None
+
+    def cost_over_time(self, losses: Losses) -> float:
+        """A cost rate is for a unit of up time; with protective devices, of all running, unprotected too."""
+        return float(losses.cost * (losses.observed_utilisation if self.only_checked else losses.utilisation))
+
+    @property
+    def today_is_past_limit(self) -> bool:
+        return self.terms.limit.is_passed_by(self.terms.current)
 
     @property
     def today_misses_floors(self) -> bool:
@@ -68,10 +97,12 @@ class FreeChoice(IntervalChoice):
 
 
 def choose_listed(equipment: Serviced, terms: IntervalTerms) -> ListedChoice:
-    tactics = equipment.tactics(terms.resource)
+    tactics = equipment.tactics(terms.limit.period)
     rows = np.flatnonzero(np.isclose(tactics.period, terms.current or 0, rtol=1e-9, atol=0))
     today = tactics.losses().row(rows[0]) if len(rows) else None
-    return ListedChoice(terms, [equipment], listed_periods(tactics, terms.floors, by_cost=terms.priced), today, tactics)
+    found = listed_periods(tactics, terms.floors, by_cost=terms.priced)
+    cheapest = cheapest_listed(tactics, terms.floors) if terms.priced else None
+    return ListedChoice(terms, [equipment], found, cheapest, today, tactics)
 
 
 def choose_freely(equipment: list[Serviced], terms: IntervalTerms) -> FreeChoice:
@@ -81,16 +112,19 @@ def choose_freely(equipment: list[Serviced], terms: IntervalTerms) -> FreeChoice
     strategies = [_judged(equipment, starts, terms) for starts in product(*mixes)]
     best = _best(strategies)
     today = best.downtime.at(terms.current) if terms.current else None
-    return FreeChoice(terms, equipment, best.found, today, strategies, best)
+    cheapest = None
+    if terms.priced and best.found.rational:
+        cheapest = cheapest_period(best.downtime, terms.floors, terms.limit.period, best.found.rational)
+    return FreeChoice(terms, equipment, best.found, cheapest, today, strategies, best)
 
 
 def _judged(equipment: list[Serviced], starts: tuple[str | None, ...], terms: IntervalTerms) -> JudgedStrategy:
     downtime = Together([each.strategies[start] for each, start in zip(equipment, starts, strict=True)])
-    return JudgedStrategy(starts, downtime, periods(downtime, terms.floors, terms.resource, by_cost=terms.priced))
+    return JudgedStrategy(starts, downtime, periods(downtime, terms.floors, terms.limit.period, by_cost=terms.priced))
 
 
 def _best_alone(equipment: Serviced, terms: IntervalTerms) -> JudgedStrategy:
-    free = IntervalTerms(Floors(), terms.resource, current=None, priced=False)
+    free = IntervalTerms(Floors(), terms.limit, current=None, priced=False)
     return _best([_judged([equipment], (start,), free) for start in equipment.strategies])
 
 

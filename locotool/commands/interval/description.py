@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Annotated
+from collections.abc import Mapping
+from typing import Annotated, ClassVar
 
 from locotool.commands.common.life import Life
+from locotool.commands.common.service_period.keys import PERIOD_SLIPS, CostOfRunning, PeriodKeys
 from locotool.commands.common.service_period.models import ModelKeys, check_model_keys, policy_for
 from locotool.inputs.descriptions.schema import (
-    Description,
+    Count,
     Money,
     Name,
     Probability,
@@ -27,10 +29,12 @@ from locotool.language import tr, tr_later
 
 _COSTS = ("service_cost", "repair_cost")
 _MOST_STAGES = 30
-_BY_LIFE = ModelKeys(("life", "service_time", "repair_time"))
+_BY_LIFE = ("life", "service_time", "repair_time")
 _MODELS = {
-    "age": _BY_LIFE,
-    "minimal-repair": _BY_LIFE,
+    "age": ModelKeys(_BY_LIFE, ("min_reliability",)),
+    "block": ModelKeys(_BY_LIFE, ("min_reliability", "count")),
+    "minimal-repair": ModelKeys(_BY_LIFE, ("min_reliability", "count")),
+    "hidden": ModelKeys(_BY_LIFE, ("min_reliability", "hidden_cost")),
     "table": ModelKeys(("variants", "repair_time"), ("service_time",)),
     "inspection": ModelKeys(
         ("stages", "service_time", "repair_time"),
@@ -43,6 +47,8 @@ BelowOne = Annotated[
 
 
 class Variant(Section):
+    slips: ClassVar[Mapping[str, str]] = {"interval": "period"}
+
     period: Span
     failure_probability: BelowOne
     service_time: TimeOrZero | None = None
@@ -55,12 +61,22 @@ class Stage(Section):
 
 
 class Equipment(Section):
+    slips: ClassVar[Mapping[str, str]] = {
+        **PERIOD_SLIPS,
+        "availability": "min_availability",
+        "utilisation": "min_utilisation",
+        "mean_life": "life",
+    }
+
     model: Annotated[str, one_of(*_MODELS)] | None = None
     service_time: TimeOrZero | None = None
     repair_time: Time | None = None
     service_cost: Money | None = None
     repair_cost: Money | None = None
+    hidden_cost: CostOfRunning | None = None
     life: Life | None = None
+    count: Count = 1
+    min_reliability: StrictProbability | None = None
     variants: list[Variant] | None = None
     stages: list[Stage] | None = None
     search_time: TimeOrZero | None = None
@@ -136,12 +152,10 @@ class Equipment(Section):
             notes.refuse(self.at("missed_fault"), tr("is 1, so a hidden failure could never be found; lower it"))
 
 
-class Interval(Equipment, Description):
+class Interval(Equipment, PeriodKeys):
     parameters: list[Equipment] | None = None
     min_availability: StrictProbability | None = None
     min_utilisation: StrictProbability | None = None
-    current_period: Span | None = None
-    resource: Span | None = None
 
     @property
     def equipment(self) -> list[Equipment]:
@@ -150,7 +164,7 @@ class Interval(Equipment, Description):
 
     @property
     def priced(self) -> bool:
-        return any(each.given(*_COSTS) for each in (self, *self.equipment))
+        return any(each.given(*_COSTS, "hidden_cost") for each in (self, *self.equipment))
 
     def source_of(self, key: str, equipment: Equipment) -> Equipment:
         """A key at the top holds for each parameter that has none."""
@@ -163,11 +177,15 @@ class Interval(Equipment, Description):
             missing = [key for key in _COSTS if not self.source_of(key, each).given(key)]
             if len(missing) == 1:
                 notes.refuse(each.at(missing[0]), tr("is missing; give both costs, or neither"))
+            elif missing and each.given("hidden_cost"):
+                notes.refuse(each.at("hidden_cost"), tr("needs service_cost and repair_cost beside it"))
             elif missing:
                 notes.refuse(each.at(missing[0]), tr("is missing; give costs to every parameter, or to none"))
 
     def _check_parameters(self, notes: Notes) -> None:
         if not self.parameters:
             notes.refuse(self.at("parameters"), tr("is empty; list at least one"))
-        for key in self.given(*Equipment.known_keys() - {"name", "note", *_COSTS}):
+        for key in self.given(*Equipment.known_keys() - {"name", "note", "min_reliability", *_COSTS}):
             notes.refuse(self.at(key), tr("cannot stand beside parameters; give it to each parameter"))
+        if self.min_reliability and not any(each.life for each in self.equipment):
+            notes.refuse(self.at("min_reliability"), tr("needs a parameter that has a life"))

@@ -12,6 +12,7 @@ from locotool.commands.common.life import KnownLife
 from locotool.commands.interval.description import Equipment, Interval
 from locotool.core.laws import Law
 from locotool.core.maintenance.downtime import ByPolicy, Downtime, Prices, Tactics
+from locotool.core.maintenance.hidden import HiddenCosts, HiddenDowntime
 from locotool.core.maintenance.inspection import Inspection
 from locotool.core.maintenance.policies import POLICIES
 from locotool.inputs.reader import Reader
@@ -26,6 +27,7 @@ class Serviced:
     keys: Equipment
     model: str
     life: KnownLife | None
+    min_reliability: float | None
     prices: Prices
     scale: Scale
 
@@ -41,7 +43,9 @@ class Serviced:
 
     def by_law(self, law: Law) -> Downtime:
         service, repair = self.scale.as_wear(self.keys.service_time), self.scale.as_wear(self.keys.repair_time)
-        return ByPolicy(POLICIES[self.model](law), service, repair, self.prices)
+        if self.model == "hidden":
+            return HiddenDowntime(HiddenCosts(law, self.prices), service, repair)
+        return ByPolicy(POLICIES[self.model](law, count=self.keys.count), service, repair, self.prices)
 
     def tactics(self, resource: float) -> Tactics:
         keys, scale, variants = self.keys, self.scale, self.keys.variants or []
@@ -78,6 +82,12 @@ def read_equipment(keys: Equipment, given: Interval, reader: Reader) -> Callable
         reader.notes.stop(
             keys.at("variants"), tr("a table has figures for its own periods only, so it cannot be a parameter")
         )
-    life = keys.life.read(reader) if keys.life and model in POLICIES else None
+    life = keys.life.read(reader) if keys.life and model not in ("table", "inspection") else None
     service, repair = (getattr(given.source_of(key, keys), key) or 0.0 for key in ("service_cost", "repair_cost"))
-    return lambda scale: Serviced(keys, model, life(scale) if life else None, Prices(service, repair), scale)
+    reliability = given.source_of("min_reliability", keys).min_reliability
+
+    def settled(scale: Scale) -> Serviced:
+        prices = Prices(service, repair, keys.hidden_cost.per_unit(scale) if keys.hidden_cost else 0.0)
+        return Serviced(keys, model, life(scale) if life else None, reliability, prices, scale)
+
+    return settled

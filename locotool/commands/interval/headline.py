@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import math
 
-from locotool.commands.common.service_period.wording import period_in_words, round_sum
+from locotool.commands.common.service_period.wording import limit_reached, period_in_words, round_sum, today_past
 from locotool.commands.interval.choice import FreeChoice, IntervalChoice
 from locotool.commands.interval.tables import stage_words
 from locotool.core.maintenance.downtime import Losses
 from locotool.core.maintenance.periods import Periods
 from locotool.inputs.values.units import YEAR
 from locotool.language import tr
-from locotool.report.rounding import number, probability, span
+from locotool.report.rounding import number, percent, probability, span
 
 
 def interval_headline(choice: IntervalChoice, unit: str | None, running_a_year: float | None) -> str:
@@ -28,11 +28,17 @@ def interval_headline(choice: IntervalChoice, unit: str | None, running_a_year: 
         ]
     else:
         period = period_in_words(found.rational, unit, running_a_year)
-        sentences = [
-            tr("Service every {period}, for a utilisation of {utilisation}.", period=period, utilisation=utilisation),
-            _adjusting(choice),
-        ]
+        if choice.only_checked:
+            decision = tr(
+                "Check every {period}, for a utilisation of {utilisation}.", period=period, utilisation=utilisation
+            )
+        else:
+            decision = tr(
+                "Service every {period}, for a utilisation of {utilisation}.", period=period, utilisation=utilisation
+            )
+        sentences = [decision, limit_reached(found.rational, choice.terms.limit), _adjusting(choice)]
     sentences += _against_today(choice, found.at_rational, unit, running_a_year)
+    sentences.append(_cheaper_choice(choice, found.at_rational, unit))
     return " ".join(filter(None, sentences))
 
 
@@ -62,13 +68,34 @@ def _adjusting(choice: IntervalChoice) -> str:
     return tr('Adjust from "{stage}" on.', stage=stage_words(keys)[start]) if start else tr("Do not adjust.")
 
 
+def _cheaper_choice(choice: IntervalChoice, chosen: Losses, unit: str | None) -> str:
+    cheapest = choice.cheaper
+    if cheapest is None:
+        return ""
+    share, utilisation = percent(1 - cheapest.losses.cost / chosen.cost), probability(cheapest.losses.utilisation)
+    if cheapest.period < math.inf:
+        return tr(
+            "To spend least, choose {period} instead: it costs {share} less than the rational choice, for a "
+            "utilisation of {utilisation}.",
+            period=span(cheapest.period, unit),
+            share=share,
+            utilisation=utilisation,
+        )
+    return tr(
+        "To spend least, run to failure instead: it costs {share} less than the rational choice, for a utilisation of "
+        "{utilisation}.",
+        share=share,
+        utilisation=utilisation,
+    )
+
+
 def _against_today(choice: IntervalChoice, chosen: Losses, unit: str | None, running_a_year: float | None) -> list[str]:
     current, today = choice.terms.current, choice.today
     if current is None:
         return []
     period = period_in_words(current, unit, running_a_year)
-    if choice.today_is_past_resource:
-        verdict = tr("Today's {period} is past the resource.", period=period)
+    if choice.today_is_past_limit:
+        verdict = today_past(choice.terms.limit, period)
     elif choice.today_misses_floors:
         verdict = tr("Today's {period} does not meet the floors.", period=period)
     elif math.isclose(current, choice.found.rational or 0, rel_tol=1e-4):
@@ -79,8 +106,9 @@ def _against_today(choice: IntervalChoice, chosen: Losses, unit: str | None, run
         return [verdict]
     sentences = [verdict, _change_in_traffic(chosen.utilisation - today.utilisation, timed=bool(running_a_year))]
     if choice.terms.priced and running_a_year:
-        saved = (today.cost * today.utilisation - chosen.cost * chosen.utilisation) * running_a_year
-        sentences.append(_change_in_cost(saved))
+        sentences.append(
+            _change_in_cost((choice.cost_over_time(today) - choice.cost_over_time(chosen)) * running_a_year)
+        )
     return sentences
 
 

@@ -1,6 +1,6 @@
 """`interval` on the command line."""
 
-from locotool.commands.common.options import CURRENT_PERIOD, RESOURCE, UNIT, USAGE, Command, KeyOption
+from locotool.commands.common.options import CURRENT_PERIOD, MIN_RELIABILITY, RESOURCE, UNIT, USAGE, Command, KeyOption
 from locotool.language import tr_later
 
 COMMAND = Command(
@@ -14,6 +14,7 @@ COMMAND = Command(
         CURRENT_PERIOD,
         KeyOption("min_availability", tr_later("SHARE"), tr_later("Floor for time in traffic, planned service aside.")),
         KeyOption("min_utilisation", tr_later("SHARE"), tr_later("Floor for time in traffic, out of all time.")),
+        MIN_RELIABILITY,
         RESOURCE,
         UNIT,
         USAGE,

@@ -6,7 +6,12 @@ import math
 
 import numpy as np
 
-from locotool.commands.common.service_period.wording import drawn_periods, period_axis, period_marks
+from locotool.commands.common.service_period.wording import (
+    drawn_periods,
+    period_axis,
+    period_marks,
+    unprotected_in_words,
+)
 from locotool.commands.interval.choice import FreeChoice, ListedChoice
 from locotool.commands.interval.description import Interval
 from locotool.commands.interval.headline import interval_headline
@@ -26,16 +31,17 @@ def interval_result(given: Interval, choice: ListedChoice | FreeChoice, scale: S
         if several
         else model_in_words(choice.equipment[0])
     )
+    unprotected = [unprotected_in_words(each.prices.hidden, scale.name) for each in choice.equipment]
     utilisation_axis = Axis(tr("Utilisation"), "probability")
     return Draft(
         headline=interval_headline(choice, scale.name, running_a_year),
-        method=f"{model}.",
+        method=" ".join(filter(None, [f"{model}.", *unprotected])),
         figures=_figures(given, choice, running_a_year),
         tables=listed_tables(choice)
         if isinstance(choice, ListedChoice)
         else free_tables(choice, of_parameters=several),
         unit=scale.name,
-        attention=found.rational is None or choice.today_is_past_resource or choice.today_misses_floors,
+        attention=found.rational is None or choice.today_is_past_limit or choice.today_misses_floors,
         charts=lambda: [_chart(choice)],
         urgency=float(judged.total),
         score=Score(utilisation_axis, float(judged.utilisation), tr("Floor"), choice.terms.floors.utilisation),
@@ -48,6 +54,7 @@ def _figures(given: Interval, choice: ListedChoice | FreeChoice, running_a_year:
     start = choice.best.starts[0] if given.stages and isinstance(choice, FreeChoice) else None
     observed = chosen.observed_utilisation if chosen and given.stages else None
     services = running_a_year / found.rational if running_a_year and found.rational else None
+    cheapest, if_other = choice.cheapest, Detail.KEY if choice.cheaper else Detail.FULL
     return [
         Field("optimal_period", tr("Optimal period (most time in traffic)"), "span", found.optimal),
         Field(
@@ -60,7 +67,27 @@ def _figures(given: Interval, choice: ListedChoice | FreeChoice, running_a_year:
         Field("observed_utilisation", tr("Utilisation as the books show it"), "probability", observed),
         Field("adjust_from", tr("Adjust from stage"), "text", start, words=stage_words(given)),
         Field("services_per_year", tr("Services a year"), "number", services),
-        Field("cost_rate", tr_in("service", "Cost"), "cost_rate", chosen.cost if chosen and terms.priced else None),
+        Field(
+            "cost_rate",
+            tr_in("service", "Cost"),
+            "cost_rate",
+            chosen.cost if chosen and terms.priced else None,
+            detail=min(if_other, Detail.SUPPORTING),
+        ),
+        Field(
+            "cheapest_period",
+            tr("Cheapest period within the floors"),
+            "span",
+            cheapest and cheapest.period,
+            detail=if_other,
+        ),
+        Field(
+            "cheapest_cost_rate",
+            tr("Cost at the cheapest"),
+            "cost_rate",
+            cheapest and cheapest.losses.cost,
+            detail=if_other,
+        ),
         Field("floors_met", tr("Floors can be met"), "flag", chosen is not None, detail=unless_zero(terms.floors)),
         Field("run_to_failure", tr("Run to failure"), "flag", never, detail=unless_zero(never)),
         Field("current_period", tr("Today's period"), "span", terms.current, detail=Detail.KEY),
@@ -83,7 +110,7 @@ def _chart(choice: ListedChoice | FreeChoice) -> Chart:
         style: Style = "dotted_line"
         bottom = top = None
     else:
-        periods = drawn_periods(tabled_periods(choice))
+        periods = drawn_periods(np.union1d(tabled_periods(choice), marked))
         losses, style = choice.best.downtime.losses(periods), "line"
         # Show the peak with as much again below it, and every mark.
         lowest = min([2 * np.nanmax(losses.utilisation) - 1, *np.interp(marked, periods, losses.utilisation), *floors])
@@ -110,5 +137,7 @@ def _marks(choice: ListedChoice | FreeChoice) -> list[Mark]:
     }
     if found.rational not in (found.optimal, found.admissible):
         periods[tr_in("period", "Rational")] = found.rational
+    if choice.cheaper:
+        periods[tr_in("period", "Cheapest")] = choice.cheaper.period
     levels = {tr("Utilisation floor"): floors.utilisation, tr("Availability floor"): floors.availability}
     return period_marks(periods) + [Mark("y", label, floor) for label, floor in levels.items() if floor]

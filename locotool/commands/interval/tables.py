@@ -43,7 +43,7 @@ def free_tables(choice: FreeChoice, *, of_parameters: bool) -> list[DraftTable]:
 def tabled_periods(choice: FreeChoice) -> Floats:
     found, typical = choice.found, float(np.nanmedian(choice.best.downtime.landmarks()))
     marked = [found.optimal, found.admissible, found.rational, choice.terms.current]
-    return curve_periods(marked, typical, choice.terms.resource)
+    return curve_periods(marked, typical, choice.terms.limit.period)
 
 
 def stage_words(keys: Equipment) -> dict[str, str]:
@@ -53,7 +53,7 @@ def stage_words(keys: Equipment) -> dict[str, str]:
 
 def model_in_words(equipment: Serviced) -> str:
     if equipment.life:
-        return policy_in_words(equipment.model, equipment.life.text)
+        return policy_in_words(equipment.model, equipment.life.text, equipment.keys.count)
     if equipment.model == "table":
         return tr("listed periods, each with its probability of failure")
     return tr("semi-Markov inspection model")
@@ -122,7 +122,9 @@ def _parameters(choice: FreeChoice) -> list[Field]:
 def _model_for_programs(equipment: Serviced) -> str:
     with speaking(ENGLISH):
         if equipment.life:
-            return policy_in_words(equipment.model, in_words(equipment.life.law, equipment.scale.name))
+            return policy_in_words(
+                equipment.model, in_words(equipment.life.law, equipment.scale.name), equipment.keys.count
+            )
         return model_in_words(equipment)
 
 

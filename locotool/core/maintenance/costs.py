@@ -9,7 +9,7 @@ import numpy as np
 
 from locotool.core.arrays import Floats
 from locotool.core.laws import Normal
-from locotool.core.maintenance.downtime import Prices
+from locotool.core.maintenance.downtime import Prices, priced
 from locotool.core.maintenance.policies import Policy
 
 
@@ -33,7 +33,7 @@ class PolicyCosts(Costs):
 
     def rates(self, period: Floats) -> tuple[Floats, Floats]:
         services, failures = self.policy.events(period)
-        return self.prices.service * services, _times(self.prices.repair, failures)
+        return self.prices.service * services, priced(self.prices.repair, failures)
 
     def landmarks(self) -> Floats:
         return self.policy.law.landmarks()
@@ -58,16 +58,11 @@ class Servicing(Costs):
     def rates(self, period: Floats) -> tuple[Floats, Floats]:
         def grown(cost: float, growth: float) -> Floats:
             rate = np.exp(growth * (period - self.life.mean)) / period
-            return _times(cost, np.where(np.isinf(period), np.inf if growth else 0.0, rate))
+            return priced(cost, np.where(np.isinf(period), np.inf if growth else 0.0, rate))
 
         hazard = np.where(np.isinf(period), np.inf, -self.life.log_survival(period) / period)
         services = grown(self.labour, self.time_growth) + grown(self.parts, self.replacement_growth)
-        return services, self.sudden + _times(self.wear, hazard)
+        return services, self.sudden + priced(self.wear, hazard)
 
     def landmarks(self) -> Floats:
         return np.append(self.life.landmarks(), 1 / np.array([self.time_growth, self.replacement_growth]))
-
-
-def _times(price: float, count: Floats) -> Floats:
-    """What is free costs nothing, however many there are."""
-    return price * count if price else np.zeros(len(count))

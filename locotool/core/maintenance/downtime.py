@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from locotool.core.arrays import Floats
+from locotool.core.arrays import Bools, Floats
 from locotool.core.maintenance.policies import Policy
 
 Amount = Any  # an array over periods, or a plain number for one
@@ -47,6 +47,12 @@ class Losses(NamedTuple):
 class Prices(NamedTuple):
     service: float = 0.0
     repair: float = 0.0
+    hidden: float = 0.0  # of a unit of running with a hidden failure
+
+
+def priced(price: float, count: Floats) -> Floats:
+    """What is free costs nothing, however many there are."""
+    return price * count if price else np.zeros(len(count))
 
 
 class Downtime(ABC):
@@ -70,7 +76,7 @@ class ByPolicy(Downtime):
 
     def losses(self, period: Floats) -> Losses:
         services, failures = self.policy.events(period)
-        cost = self.prices.service * services + self.prices.repair * failures
+        cost = self.prices.service * services + priced(self.prices.repair, failures)
         return Losses(self.service_time * services, self.repair_time * failures, np.zeros(len(period)), cost)
 
     def landmarks(self) -> Floats:
@@ -87,6 +93,10 @@ class Tactics:
     repair_time: float
     resource: float
     prices: Prices
+
+    @property
+    def allowed(self) -> Bools:
+        return self.period <= self.resource * (1 + 1e-9)
 
     @property
     def failures(self) -> Floats:

@@ -1,4 +1,4 @@
-"""The optimal, admissible and rational periods."""
+"""The optimal, admissible, rational and cheapest periods."""
 
 from __future__ import annotations
 
@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from locotool.core.arrays import Bools, Floats
-from locotool.core.maintenance.best_period import best_period
+from locotool.core.maintenance.best_period import BestPeriod, best_period
 from locotool.core.maintenance.downtime import Downtime, Losses, Tactics
-from locotool.core.search import between, edge, minimise
+from locotool.core.search import Curve, between, edge, minimise
 
 
 @dataclass(frozen=True)
@@ -44,21 +44,47 @@ class Periods:
     loss_if_never: float = math.inf
 
 
-def periods(model: Downtime, floors: Floors, resource: float, *, by_cost: bool) -> Periods:
-    best = best_period(
+@dataclass(frozen=True)
+class Cheapest:
+    period: float  # inf for never servicing
+    losses: Losses
+
+
+def optimal_period(model: Downtime, resource: float) -> BestPeriod:
+    return best_period(
         lambda period: model.losses(period).total, model.landmarks(), resource, first_only=model.has_false_tail
     )
+
+
+def periods(model: Downtime, floors: Floors, resource: float, *, by_cost: bool) -> Periods:
+    best = optimal_period(model, resource)
     admissible = _longest_admissible(model, floors, best.grid, best.open_ended) if floors else math.inf
     rational = admissible if admissible != math.inf else best.period
     if by_cost and admissible and best.period < admissible < math.inf:
-
-        def cost(period: Floats) -> Floats:
-            losses = model.losses(period)
-            return np.where(floors.met(losses), losses.cost, np.inf)
-
-        rational = minimise(cost, between(best.grid, best.period, admissible)).at
+        rational = minimise(_cost_within(floors, model), between(best.grid, best.period, admissible)).at
     at_rational = None if rational is None else model.at(rational)
     return Periods(best.period, admissible, rational, model.at(best.period), at_rational, best.loss_if_never)
+
+
+def cheapest_period(model: Downtime, floors: Floors, resource: float, rational: float) -> Cheapest | None:
+    """The least cost within the floors, on either side of the optimum. None where ever shorter is ever cheaper."""
+    cost, landmarks = _cost_within(floors, model), model.landmarks()
+    if rational < math.inf:
+        # The periods within the floors may be few, so the grid is given some of them.
+        shortest = edge(lambda period: floors.met(model.losses(period)), rational, rational / 2)
+        landmarks = np.append(landmarks, np.linspace(shortest, rational, 5))
+    best = best_period(cost, landmarks, resource, first_only=model.has_false_tail)
+    if cost(best.grid[:1])[0] <= best.loss < best.loss_if_never and best.period < resource:
+        return None
+    return Cheapest(best.period, model.at(best.period))
+
+
+def _cost_within(floors: Floors, model: Downtime) -> Curve:
+    def cost(period: Floats) -> Floats:
+        losses = model.losses(period)
+        return np.where(floors.met(losses), losses.cost, np.inf)
+
+    return cost
 
 
 def _longest_admissible(model: Downtime, floors: Floors, grid: Floats, open_ended: bool) -> float | None:
@@ -80,7 +106,7 @@ def _longest_admissible(model: Downtime, floors: Floors, grid: Floats, open_ende
 def listed_periods(tactics: Tactics, floors: Floors, *, by_cost: bool) -> Periods:
     """The same choice, among listed periods only. Of equals, the longer wins."""
     losses, period = tactics.losses(), tactics.period
-    allowed = period <= tactics.resource * (1 + 1e-9)
+    allowed = tactics.allowed
     met = allowed & floors.met(losses)
 
     def first(among: Bools, *keys: Floats) -> int:
@@ -99,3 +125,10 @@ def listed_periods(tactics: Tactics, floors: Floors, *, by_cost: bool) -> Period
         losses.row(optimal),
         losses.row(rational),
     )
+
+
+def cheapest_listed(tactics: Tactics, floors: Floors) -> Cheapest | None:
+    losses = tactics.losses()
+    met = tactics.allowed & floors.met(losses)
+    row = np.lexsort((-tactics.period, losses.cost, ~met))[0]
+    return Cheapest(tactics.period[row], losses.row(row)) if met[row] else None

@@ -6,7 +6,7 @@ Every policy also answers for T = inf, which is never servicing.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -19,6 +19,7 @@ from locotool.core.maintenance.renewal import LATTICE_POINTS, Renewal
 @dataclass(frozen=True)
 class Policy(ABC):
     law: Law
+    count: int = field(default=1, kw_only=True)  # of parts in one service; not for `AgeRenewal`, where each has its own
 
     @abstractmethod
     def events(self, period: Floats) -> tuple[Floats, Floats]: ...
@@ -39,10 +40,11 @@ class AgeRenewal(Policy):
 
 
 class MinimalRepair(Policy):
-    """Only a service renews: one service and H(T) failures in T."""
+    """Only a service renews: one service, and H(T) failures of each part, in T."""
 
     def events(self, period: Floats) -> tuple[Floats, Floats]:
-        return 1 / period, np.where(np.isinf(period), self.law.final_hazard(), -self.law.log_survival(period) / period)
+        failures = np.where(np.isinf(period), self.law.final_hazard(), -self.law.log_survival(period) / period)
+        return 1 / period, self.count * failures
 
     @property
     def has_false_tail(self) -> bool:
@@ -51,7 +53,7 @@ class MinimalRepair(Policy):
 
 @dataclass(frozen=True)
 class Block(Policy):
-    """A service on the calendar, whatever was renewed in between: one service and M(T) failures in T."""
+    """A service on the calendar, whatever was renewed in between: one service, and M(T) failures of each part."""
 
     points: int = LATTICE_POINTS  # of the renewal function's lattice
 
@@ -60,7 +62,8 @@ class Block(Policy):
         return Renewal(self.law, self.points)
 
     def events(self, period: Floats) -> tuple[Floats, Floats]:
-        return 1 / period, np.where(np.isinf(period), 1 / self.law.mean_life(), self._renewal(period) / period)
+        failures = np.where(np.isinf(period), 1 / self.law.mean_life(), self._renewal(period) / period)
+        return 1 / period, self.count * failures
 
 
 POLICIES: dict[str, type[Policy]] = {"age": AgeRenewal, "minimal-repair": MinimalRepair, "block": Block}

@@ -38,12 +38,24 @@ def check_model_keys(section: Section, model: str, models: Mapping[str, ModelKey
     for key in models[model].needed:
         if not section.given(key):
             notes.refuse(section.at(key), tr("is missing; the {model} model needs it", model=model))
-    for key in section.written:
-        owners = [name for name, keys in models.items() if key in keys.all]
-        if owners and model not in owners:
-            notes.refuse(
-                section.at(key),
-                tr(
-                    "is not used by the {model} model; remove it, or write model: {other}", model=model, other=owners[0]
-                ),
+    written = {key for key in section.written if any(key in keys.all for keys in models.values())}
+    # A model is offered only if it takes all that is written, so that no hint leads to the next error.
+    fitting = [name for name, keys in models.items() if written <= keys.all]
+    for key in sorted(written - models[model].all):
+        if key == "count":
+            complaint = tr(
+                "is only for a set of parts that one service takes in; write model: block or model: minimal-repair, "
+                "or else remove it and give the figures of one part"
             )
+        elif key == "elements" and section.given("life"):
+            complaint = tr(
+                "is only for the servicing model; for a set of parts with this life, write count and model: block"
+            )
+        elif fitting:
+            complaint = tr(
+                "is not used by the {model} model; remove it, or write model: {other}", model=model, other=fitting[0]
+            )
+        else:
+            owners = ", ".join(name for name, keys in models.items() if key in keys.all)
+            complaint = tr("is not used by the {model} model, only by {others}; remove it", model=model, others=owners)
+        notes.refuse(section.at(key), complaint)

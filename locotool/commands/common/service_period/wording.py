@@ -7,16 +7,26 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
+from locotool.commands.common.service_period.keys import PeriodLimit
 from locotool.core.arrays import Floats
 from locotool.language import tr, tr_count
 from locotool.report import Axis, Mark
-from locotool.report.rounding import money, number, significant, span
+from locotool.report.rounding import money, number, percent, significant, span, with_unit
 
 _MOST_ROWS = 81
 _POINTS_DRAWN = 300
 
 
-def policy_in_words(model: str, life: str) -> str:
+def policy_in_words(model: str, life: str, count: int) -> str:
+    if count > 1:
+        return tr_count(
+            "{model}; {count} part in a service",
+            "{model}; {count} parts in a service",
+            count,
+            model=policy_in_words(model, life, 1),
+        )
+    if model == "hidden":
+        return tr("hidden failures (found only at a check, which renews); life {life}", life=life)
     if model == "age":
         return tr("age model (a service or a failure renews); life {life}", life=life)
     if model == "block":
@@ -35,6 +45,32 @@ def period_in_words(period: float, unit: str | None, running_a_year: float | Non
         period=span(period, unit),
         services=number(services, 3),
     )
+
+
+def cost_in_words(cost: float, unit: str | None) -> str:
+    shown = with_unit(cost, "cost_rate", unit)
+    return shown if unit else tr("{cost} per unit of running", cost=shown)
+
+
+def unprotected_in_words(cost: float, unit: str | None) -> str:
+    """Said with its unit, since a bare hidden_cost is easily meant for another."""
+    return tr("Running unprotected costs {cost}.", cost=cost_in_words(cost, unit)) if cost else ""
+
+
+def limit_reached(period: float, limit: PeriodLimit) -> str:
+    if not limit.reliability or not math.isclose(period, limit.period):
+        return ""
+    return tr("That is the longest run that {share} of parts get through.", share=percent(limit.reliability, 10))
+
+
+def today_past(limit: PeriodLimit, period: str) -> str:
+    if limit.reliability:
+        return tr(
+            "Fewer than {share} of parts get through today's {period}.",
+            share=percent(limit.reliability, 10),
+            period=period,
+        )
+    return tr("Today's {period} is past the resource.", period=period)
 
 
 def round_sum(amount: float) -> str:

@@ -1,0 +1,53 @@
+"""A protective device, whose failure shows only at the check. Each check leaves it as new.
+
+Of a period T it works for U(T), and runs failed for T - U. The check finds it failed with the chance F(T).
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from locotool.core.arrays import Floats
+from locotool.core.laws import Law
+from locotool.core.maintenance.costs import Costs
+from locotool.core.maintenance.downtime import Downtime, Losses, Prices
+
+
+@dataclass(frozen=True)
+class HiddenCosts(Costs):
+    """(service + repair F + hidden (T - U)) / T"""
+
+    law: Law
+    prices: Prices
+
+    def rates(self, period: Floats) -> tuple[Floats, Floats]:
+        failed, up = _failed_and_up(self.law, period)
+        unprotected = np.maximum(1 - up / period, 0)
+        return self.prices.service / period, self.prices.repair * failed / period + self.prices.hidden * unprotected
+
+    def landmarks(self) -> Floats:
+        return self.law.landmarks()
+
+
+@dataclass(frozen=True)
+class HiddenDowntime(Downtime):
+    """Utilisation is U/(T + s + r F), and availability U/(T + r F)."""
+
+    costs: HiddenCosts
+    service_time: float
+    repair_time: float
+
+    def losses(self, period: Floats) -> Losses:
+        failed, up = _failed_and_up(self.costs.law, period)
+        hidden = np.maximum(period / up - 1, 0)
+        return Losses(self.service_time / up, self.repair_time * failed / up, hidden, self.costs.total(period))
+
+    def landmarks(self) -> Floats:
+        return self.costs.landmarks()
+
+
+def _failed_and_up(law: Law, period: Floats) -> tuple[Floats, Floats]:
+    never = np.isinf(period)
+    return np.where(never, 1.0, law.failure(period)), np.where(never, law.mean_life(), law.up_time(period))
