@@ -99,6 +99,8 @@ def look_of(column: Field) -> Look:
     typical, decimals = sizes[len(sizes) // 2], {"count": 0, "score": 1, "money": 2}.get(column.kind)
     if column.kind == "percent":
         return Look("[>=0.0001]0.00%;[=0]0%;0.0E+00", 8)
+    if column.kind == "quantity" and any(size % 1 for size in sizes):
+        return Look("General", max(len(f"{size:.9g}") for size in sizes) + 1)  # 36 pieces beside 0.45 t
     if column.kind == "probability":
         nearest_one = max((size for size in sizes if size < 1), default=0)
         decimals = min(14, max(4, 1 - math.floor(math.log10(1 - nearest_one))))

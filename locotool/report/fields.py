@@ -8,7 +8,18 @@ from typing import Any, Literal, NamedTuple
 
 Value = str | int | float | bool | None
 ValueKind = Literal[
-    "text", "flag", "count", "number", "score", "probability", "percent", "money", "span", "rate", "cost_rate"
+    "text",
+    "flag",
+    "count",
+    "quantity",
+    "number",
+    "score",
+    "probability",
+    "percent",
+    "money",
+    "span",
+    "rate",
+    "cost_rate",
 ]
 
 
@@ -32,12 +43,17 @@ class Field(NamedTuple):
     detail: Detail = Detail.SUPPORTING
     words: Mapping[str, str] | None = None  # for each text that programs read, what a person reads
     alert: Any = False  # whether it needs attention; in a column, a flag for each row
+    blank: Any = False  # in a column, the rows whose value is for programs alone
 
     def only(self, rows: Any) -> Field:
         """These rows of a column of arrays."""
-        return self._replace(value=self.value[rows], alert=self.alert is not False and self.alert[rows])
+        alert, blank = (flags is not False and flags[rows] for flags in (self.alert, self.blank))
+        return self._replace(value=self.value[rows], alert=alert, blank=blank)
 
     def for_people(self) -> Field:
+        if self.blank is not False:
+            shown = [None if blank else value for value, blank in zip(self.value, self.blank, strict=True)]
+            return self._replace(value=shown, blank=False).for_people()
         if not self.words:
             return self
         if isinstance(self.value, list):

@@ -115,19 +115,23 @@ def _plain(value: Any, kind: ValueKind) -> Value:
         return None
     if kind in ("text", "flag"):
         return str(value) if kind == "text" else bool(value)
-    return None if not math.isfinite(value) else int(value) if kind == "count" else float(value) + 0.0
+    if not math.isfinite(value):
+        return None
+    return int(value) if kind == "count" or (kind == "quantity" and value % 1 == 0) else float(value) + 0.0
 
 
 def _plain_column(column: Field) -> Field:
     values = column.value
     if hasattr(values, "tolist"):
         # Arrays that are sound as they stand skip the check of each value.
-        sound = values.dtype.kind == {"count": "i", "flag": "b"}.get(column.kind, "f")
+        if column.kind == "quantity" and (values % 1 == 0).all():
+            values = values.astype("int64")
+        sound = values.dtype.kind == {"count": "i", "quantity": "i", "flag": "b"}.get(column.kind, "f")
         if sound and values.dtype.kind == "f":
             values, sound = values + 0.0, bool((abs(values) < math.inf).all())
         if sound:
             return column._replace(value=values.tolist())
         values = values.tolist()
-    if column.kind == "text" and set(map(type, values)) <= {str, type(None)}:
+    if set(map(type, values)) <= ({str, type(None)} if column.kind == "text" else {type(None)}):
         return column._replace(value=list(values))
     return column._replace(value=[_plain(value, column.kind) for value in values])

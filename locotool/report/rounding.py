@@ -120,6 +120,8 @@ def rounded(value: Value, kind: ValueKind, unit: str | None = None) -> str:
             return tr_in("flag", "yes") if value else tr_in("flag", "no")
         case "score":
             return with_decimal_mark(f"{value:.1f}")
+        case "quantity":
+            return number(value, 9)
         case "money":
             return money(value)
         case "probability":
