@@ -33,7 +33,7 @@ from locotool.inputs.values.numbers import (
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import MULTIPLES, Measure, Quantity, Unit, parse_measure_unit, parse_quantity
 from locotool.inputs.values.units_seen import UnitsSeen
-from locotool.language import tr, tr_later
+from locotool.language import tr, tr_count, tr_later
 
 Read = TypeVar("Read")
 BLANK = -1  # among the meanings of words
@@ -198,13 +198,14 @@ class Table:
     def words_or_first(self, name: str, vocabulary: Vocabulary) -> Ints:
         """With the first meaning for a blank."""
         if name in self and self.top and (count := np.count_nonzero(~self.filled(name))):
-            source, meaning = self.source, next(iter(vocabulary.words))
+            where, meaning = self.rows.where(int(self.filled(name).argmin())), next(iter(vocabulary.words))
             self.notes.warn(
-                tr(
-                    '{source}: {name} is blank in {count} rows, read as "{meaning}".',
-                    source=source,
+                tr_count(
+                    '{where}: {name} is blank in {count} row, read as "{meaning}".',
+                    '{where}: {name} is blank in {count} rows, starting here, read as "{meaning}".',
+                    int(count),
+                    where=where,
                     name=name,
-                    count=count,
                     meaning=meaning,
                 )
             )
