@@ -6,9 +6,10 @@ from enum import IntEnum
 
 import numpy as np
 
-from locotool.core.arrays import Ints
+from locotool.core.arrays import Bools, Floats, Ints
 from locotool.inputs.errors import quoted
 from locotool.language import tr, tr_later
+from locotool.records.measures import in_bulk
 from locotool.records.parts import PartsList
 
 
@@ -17,6 +18,7 @@ class DemandModel(IntEnum):
     DEMAND = 1
     OBSERVED = 2
     HISTORY = 3
+    AGES = 4
 
 
 DEMAND_COLUMNS = {
@@ -25,6 +27,7 @@ DEMAND_COLUMNS = {
     "demand": DemandModel.DEMAND,
     "failures": DemandModel.OBSERVED,
     "issued": DemandModel.OBSERVED,
+    "lives": DemandModel.AGES,
 }
 
 
@@ -76,4 +79,37 @@ def with_sound_sources(parts: PartsList) -> PartsList:
         "{part} is partly repaired; add its repair_time, or leave scrap_share out for a part that is always scrapped"
     )
     reject((scrapped > 0) & (scrapped < 1) & ~has("repair_time"), "scrap_share", complaint(partly))
+    reject(has("law") & ~has("lives"), "law", complaint(tr_later("{part} has a law; add the lives to fit it to")))
+    spoils = tr_later("{part} has lives, which do not go with shelf_rate; keep one")
+    reject(has("lives") & _may_spoil(parts), "shelf_rate", complaint(spoils))
+    _check_benches(parts, models)
     return parts.only(parts.rows.sound())
+
+
+def _may_spoil(parts: PartsList) -> Bools:
+    return parts.quantities["shelf_rate"].values > 0
+
+
+def _check_benches(parts: PartsList, models: Ints) -> None:
+    """The law of the queue is exact only for a steady, known flow of parts that all come back."""
+    has_shop, complaint = parts.has("benches"), parts.complaint
+    not_repaired = tr_later("{part} has benches; add its repair_time")
+    parts.rows.reject(has_shop & ~parts.has("repair_time"), "benches", complaint(not_repaired))
+    clash = tr_later("{part} has benches, which do not go with {other}; keep one")
+    for other, is_given in (("scrap_share", parts.numbers["scrap_share"] > 0), ("shelf_rate", _may_spoil(parts))):
+        parts.rows.reject(has_shop & is_given, "benches", complaint(clash, other=other))
+    uncertain = tr_later(
+        "{part} has benches, which need a known rate; give it demand, failure_rate or mtbf, or leave benches out"
+    )
+    is_known = np.isin(models, (DemandModel.RATE, DemandModel.DEMAND))
+    parts.rows.reject(has_shop & ~is_known, "benches", complaint(uncertain))
+
+
+def bulk_parts(parts: PartsList) -> Bools:
+    """Those whose measure says so, or whose issues have fractions."""
+
+    def has_fraction(amounts: Floats) -> Bools:
+        return np.abs(amounts - np.rint(amounts)) > 1e-9
+
+    bulk = in_bulk(parts.measures) | has_fraction(parts.numbers["issue_size"]) | has_fraction(parts.numbers["issued"])
+    return bulk | has_fraction(parts.issues.amounts).any(axis=1) if parts.issues else bulk

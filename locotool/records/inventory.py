@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from locotool.inputs.descriptions.schema import Source
+from locotool.inputs.descriptions.tree import Text
 from locotool.inputs.errors import listing, quoted
 from locotool.inputs.tables.header import FoundHeader
 from locotool.inputs.tables.kinds import MONTHS, Claim
@@ -21,7 +23,9 @@ from locotool.records.issues import HistoryKeys, IssuedParts
 from locotool.records.ledger import LEDGER, read_ledger
 from locotool.records.month_columns import read_month_table
 from locotool.records.pairing import Pairing, parts_of, with_history, with_loose_codes
-from locotool.records.parts import PARTS, PartsList, read_parts
+from locotool.records.parts import PartsList, read_parts
+from locotool.records.parts_table import PARTS
+from locotool.records.replacements import Replacements
 
 _SAMPLE_ROWS = 50
 
@@ -32,6 +36,7 @@ class Sources(NamedTuple):
     keys: HistoryKeys
     pairing: Pairing
     has_period: bool  # `issued_in` is given
+    replaced: Mapping[str, Text]
 
 
 class Inventory(NamedTuple):
@@ -44,16 +49,22 @@ def read_inventory(tables: TableReader, sources: Sources) -> Inventory:
     if parts_source and not (history_source or sources.has_period) and _is_ledger(tables, parts_source):
         parts_source, history_source = None, parts_source
     parts = _read_parts(tables, parts_source, sources) if parts_source else None
-    if history_source is None:
-        assert parts is not None
-        return Inventory(with_sound_sources(parts), "months" if parts.issues else None)
-    table = tables.read(history_source, LEDGER, "history")
+    issued, kind = _read_history(tables, history_source, sources) if history_source else (None, None)
+    if sources.replaced:
+        replacements = Replacements.of(sources.replaced, tables.notes, loose_codes=sources.pairing.loose_codes)
+        replacements.warn_of_unknown((parts.codes if parts else []) + (issued.codes.distinct if issued else []))
+        parts, issued = parts and replacements.in_list(parts), issued and replacements.in_history(issued)
+    if issued:
+        parts = parts_of(issued) if parts is None else with_history(parts, issued, sources.pairing)
+    assert parts is not None
+    return Inventory(with_sound_sources(parts), kind or ("months" if parts.issues else None))
+
+
+def _read_history(tables: TableReader, source: Source, sources: Sources) -> tuple[IssuedParts, str]:
+    table = tables.read(source, LEDGER, "history")
     is_ledger = "date" in table and ("quantity" in table or "issued" in table)
     issued: IssuedParts = (read_ledger if is_ledger else read_month_table)(table, sources.keys)
-    if sources.pairing.loose_codes:
-        issued = with_loose_codes(issued)
-    parts = parts_of(issued) if parts is None else with_history(parts, issued, sources.pairing)
-    return Inventory(with_sound_sources(parts), "ledger" if is_ledger else "months")
+    return with_loose_codes(issued) if sources.pairing.loose_codes else issued, "ledger" if is_ledger else "months"
 
 
 def _read_parts(tables: TableReader, source: Source, sources: Sources) -> PartsList:

@@ -6,13 +6,24 @@ import re
 
 import numpy as np
 
+from locotool.core.arrays import Bools
 from locotool.inputs.errors import quoted
 from locotool.inputs.tables.account import Rows
 from locotool.inputs.tables.codes import Codes
-from locotool.inputs.values.units import PIECES
+from locotool.inputs.values.units import BULK, PIECES
 from locotool.language import tr
 
 _SAME = {"кг": "kg", "г": "g", "т": "t", "to": "t", "л": "l", "м": "m", "мл": "ml"}
+_BULK_IN_FULL = (
+    r"(?:kilo|milli)?(?:gram|lit(?:re|er)|met(?:re|er))s?|ton(?:ne)?s?|m[²³]"
+    r"|тн|(?:кіло|кило)?грамм?|тонн?а|л[іи]тр|метр"
+)
+
+
+def in_bulk(measures: list[str]) -> Bools:
+    """Whether each is a measure of weight, volume or length."""
+    bulk = {text for text in set(measures) if re.fullmatch(f"{BULK}|{_BULK_IN_FULL}", text, re.I)}
+    return np.array([text in bulk for text in measures]) if bulk else np.zeros(len(measures), bool)
 
 
 def plain_measure(text: str) -> str:

@@ -85,11 +85,13 @@ def with_history(parts: PartsList, issued: IssuedParts, pairing: Pairing) -> Par
                 codes=codes,
             )
         )
-    listed, amounts, names = position != _UNLISTED, np.zeros((len(parts), months)), list(parts.names)
+    listed, amounts = position != _UNLISTED, np.zeros((len(parts), months))
+    names, measures = list(parts.names), list(parts.measures)
     np.add.at(amounts, position[listed], issued.issues.amounts[listed])
     for code in np.flatnonzero(listed).tolist():
         names[position[code]] = names[position[code]] or issued.names[code]
-    return replace(parts, names=names, issues=Issues(amounts, issued.issues.first))
+        measures[position[code]] = measures[position[code]] or issued.measures[code]
+    return replace(parts, names=names, measures=measures, issues=Issues(amounts, issued.issues.first))
 
 
 def _positions(parts: PartsList, issued: IssuedParts, pairing: Pairing) -> Ints:
@@ -152,4 +154,5 @@ def _followed_by(parts: PartsList, more: PartsList) -> PartsList:
         },
         parts.columns,
         replace(parts.rows, locate=locate, positions=np.arange(len(parts) + len(more)), skips_faulty=False),
+        life_files=parts.life_files,
     )

@@ -2,107 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from locotool.core.arrays import Bools, Floats
+from locotool.inputs.descriptions.tree import Text, text_at
 from locotool.inputs.errors import listing, quoted
 from locotool.inputs.tables.account import Rows
 from locotool.inputs.tables.cells import looks_like_figure
 from locotool.inputs.tables.codes import Codes
-from locotool.inputs.tables.kinds import Claim, ColumnKind, TableKind
-from locotool.inputs.tables.table import Quantities, Table
-from locotool.inputs.values import numbers
+from locotool.inputs.tables.kinds import Claim
+from locotool.inputs.tables.table import BLANK, Quantities, Table
 from locotool.inputs.values.dates import looks_like_date
-from locotool.inputs.values.units import CALENDAR_RATE, CALENDAR_SPAN, WEAR_RATE, WEAR_SPAN
-from locotool.language import tr, tr_later
+from locotool.language import tr
 from locotool.records.issues import HistoryKeys, Issues, first_filled
 from locotool.records.measures import warn_of_mixed_measures
 from locotool.records.month_columns import MonthCells, month_cells, monthly_issues
-from locotool.records.part_columns import MEASURE, NAME, PART, RECEIVED, STORE, TURNOVER_OUT
+from locotool.records.parts_table import NUMBERS, OWNED, QUANTITIES, WORDS
 from locotool.records.stores import added_up, agreed_rows, check_listed_once, highest
-
-PARTS = TableKind(
-    tr_later("parts table"),
-    (
-        PART,
-        NAME,
-        ColumnKind("installed", aliases="| Встановлено | Установлено", counts=True),
-        ColumnKind("per_locomotive", aliases="| На локомотив | На локомотив", counts=True),
-        ColumnKind("failure_rate", aliases="| Інтенсивність відмов | Интенсивность отказов"),
-        ColumnKind("mtbf", aliases="| Напрацювання на відмову, Наробіток на відмову | Наработка на отказ"),
-        ColumnKind("demand", aliases="| Витрата, Витрати | Расход", adds_up=True),
-        ColumnKind("failures", adds_up=True),
-        ColumnKind("observed_for"),
-        ColumnKind(
-            "issued",
-            exported="issues, consumption | Видаток, Видано, Списано | Выдано, Списано",
-            pattern=TURNOVER_OUT,
-            counts=True,
-            adds_up=True,
-            minor=True,
-        ),
-        ColumnKind("repair_time", aliases="| Час ремонту | Время ремонта"),
-        ColumnKind("lead_time", aliases="| Термін постачання | Срок поставки"),
-        ColumnKind("scrap_share"),
-        ColumnKind("shelf_rate"),
-        ColumnKind("risk", aliases="| Ризик | Риск"),
-        ColumnKind("horizon"),
-        ColumnKind("price", aliases="unit cost, unit price | Ціна | Цена"),
-        ColumnKind("pack", aliases="pack size | Кратність | Кратность"),
-        ColumnKind("weight"),
-        ColumnKind(
-            "on_hand",
-            aliases="in stock | Залишок | Остаток",
-            exported="unrestricted, unrestricted use, unrestricted stock, unrestricted-use stock, labst, closing "
-            "stock, "
-            "closing balance, quantity on hand, qty on hand, stock on hand "
-            "| Кінцевий залишок, Кін. залишок, Вільний залишок, В наявності, Вільне використання "
-            "| Конечный остаток, Кон. остаток, Свободный остаток, В наличии, СвобИспользЗапас",
-            pattern=r"(?:залишок|остаток|сальдо)(?:станом)?на(?:кiнець|конец|складi|складе|[0-9]).*",
-            unless="почат|начал|opening|кредит",
-            counts=True,
-            adds_up=True,
-        ),
-        ColumnKind("in_repair", aliases="| У ремонті, В ремонті | В ремонте", counts=True, adds_up=True),
-        ColumnKind("on_order", aliases="| Замовлено | Заказано", counts=True, adds_up=True),
-        RECEIVED,
-        MEASURE,
-        STORE,
-    ),
-    needed=(("part",),),
-    by_month=("demand", "issued"),
-)
-OWNED = ("on_hand", "in_repair", "on_order")
-_BALANCE = numbers.Rule(tr_later("{text} is not a quantity of at most 1e12"), low=-1e12, high=1e12)
-_QUANTITIES = {
-    "failure_rate": (WEAR_RATE, numbers.ZERO_OR_MORE),
-    "mtbf": (WEAR_SPAN, numbers.POSITIVE),
-    "demand": (CALENDAR_RATE, numbers.ZERO_OR_MORE),
-    "observed_for": (CALENDAR_SPAN, numbers.POSITIVE),
-    "repair_time": (
-        CALENDAR_SPAN,
-        numbers.Rule(tr_later("{text} is not above zero; leave it blank for a part that is scrapped"), ends="(]"),
-    ),
-    "lead_time": (CALENDAR_SPAN, numbers.ZERO_OR_MORE),
-    "horizon": (CALENDAR_SPAN, numbers.POSITIVE),
-    "shelf_rate": (CALENDAR_RATE, numbers.ZERO_OR_MORE),
-}
-_NUMBERS = {
-    "installed": numbers.ZERO_OR_MORE,
-    "per_locomotive": numbers.ZERO_OR_MORE,
-    "failures": numbers.WHOLE,
-    "issued": _BALANCE,
-    "scrap_share": numbers.PROBABILITY,
-    "risk": numbers.STRICT_PROBABILITY,
-    "price": numbers.MONEY,
-    "pack": numbers.AT_LEAST_ONE,
-    "weight": numbers.ZERO_OR_MORE,
-    **dict.fromkeys(OWNED, _BALANCE),
-}
 
 
 @dataclass(frozen=True)
@@ -110,11 +30,12 @@ class PartsList:
     codes: list[str]
     names: list[str]
     measures: list[str]
-    numbers: Mapping[str, Floats]  # every column, with NaN for a blank
+    numbers: Mapping[str, Floats]  # every column, with NaN for a blank, and a position for a word or a file
     quantities: Mapping[str, Quantities]
     columns: frozenset[str]  # those that the table has
     rows: Rows  # where each part first stands
     issues: Issues | None = None
+    life_files: Sequence[Text] = ()
 
     def __len__(self) -> int:
         return len(self.codes)
@@ -129,6 +50,10 @@ class PartsList:
     def owned(self) -> Floats:
         return np.sum([self.filled_with(name, 0) for name in OWNED], axis=0)
 
+    @property
+    def critical(self) -> Bools:
+        return np.equal(self.numbers["critical"], 1)
+
     def named(self, parts: Bools) -> str:
         return listing([self.codes[each] for each in np.flatnonzero(parts).tolist()])
 
@@ -140,13 +65,13 @@ class PartsList:
         if parts.all():
             return self
         kept = np.flatnonzero(parts).tolist()
-        return PartsList(
+        return replace(
+            self,
             codes=[self.codes[each] for each in kept],
             names=[self.names[each] for each in kept],
             measures=[self.measures[each] for each in kept],
             numbers={name: values[parts] for name, values in self.numbers.items()},
             quantities={name: column.only(parts) for name, column in self.quantities.items()},
-            columns=self.columns,
             rows=self.rows.only(parts),
             issues=self.issues and replace(self.issues, amounts=self.issues.amounts[parts]),
         )
@@ -155,8 +80,10 @@ class PartsList:
 def bare_list(codes: list[str], names: list[str], measures: list[str], rows: Rows) -> PartsList:
     """Parts of which nothing else is known."""
     blank = np.full(len(codes), np.nan)
-    quantities = dict.fromkeys(_QUANTITIES, Quantities(blank, [], np.zeros(len(codes), np.int64)))
-    return PartsList(codes, names, measures, dict.fromkeys(_NUMBERS, blank), quantities, frozenset(), rows)
+    quantities = dict.fromkeys(QUANTITIES, Quantities(blank, [], np.zeros(len(codes), np.int64)))
+    return PartsList(
+        codes, names, measures, dict.fromkeys([*NUMBERS, *WORDS, "lives"], blank), quantities, frozenset(), rows
+    )
 
 
 class _Cells(NamedTuple):
@@ -166,6 +93,7 @@ class _Cells(NamedTuple):
     numbers: dict[str, Floats]
     quantities: dict[str, Quantities]
     months: MonthCells | None
+    lives: Codes
 
 
 def read_parts(table: Table, keys: HistoryKeys) -> PartsList:
@@ -187,23 +115,29 @@ def read_parts(table: Table, keys: HistoryKeys) -> PartsList:
         frozenset(table.columns),
         table.rows.only(codes.first_rows()),
         monthly_issues(table, codes, cells.months, keys) if cells.months else None,
+        [text_at(cells.lives.of(row), table.rows.place(row, "lives")) for row in cells.lives.first_rows().tolist()],
     )
 
 
 def _cells(table: Table) -> _Cells:
-    in_file_order = sorted(_QUANTITIES, key=lambda name: [*table.columns, name].index(name))
+    in_file_order = sorted(QUANTITIES, key=lambda name: [*table.columns, name].index(name))
+    lives = table.texts("lives")
+    words = {name: table.words(name, vocabulary) for name, vocabulary in WORDS.items()}
+    words["lives"] = np.where(table.filled("lives"), lives.which, BLANK)
     return _Cells(
         table,
         table.codes("part"),
         table.texts("name"),
-        {name: table.numbers(name, rule) for name, rule in _NUMBERS.items()},
-        {name: table.quantities(name, *_QUANTITIES[name]) for name in in_file_order},
+        {name: table.numbers(name, rule) for name, rule in NUMBERS.items()}
+        | {name: np.where(each == BLANK, np.nan, each) for name, each in words.items()},
+        {name: table.quantities(name, *QUANTITIES[name]) for name in in_file_order},
         month_cells(table) if table.months else None,
+        lives,
     )
 
 
 def _for_each_part(table: Table, codes: Codes, name: str, values: Floats) -> Floats:
-    if name in OWNED:
+    if name in (*OWNED, "planned"):
         return added_up(np.maximum(values, 0), codes)
     if name == "issued":
         # SAP gives issues as negative quantities.

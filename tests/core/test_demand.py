@@ -4,7 +4,7 @@ import pytest
 from scipy import stats
 
 from locotool.core.spares.demand import Demand
-from locotool.core.spares.history import own_method, plain_poisson, replay
+from locotool.core.spares.replay import own_method, plain_poisson, replay
 from tests.helpers import close
 
 
@@ -55,7 +55,7 @@ def test_history_method_keeps_its_promise_on_lumpy_drifting_demand(risk, low, hi
     lumps = random.poisson(level)
     issues = lumps + random.poisson(random.gamma(lumps, random.uniform(0.5, 4, (parts, 1))))
     own, poisson = (
-        replay(method, issues.astype(float), np.full(parts, 3), np.full(parts, risk), 4)
+        replay(method, issues.astype(float), np.ones(parts), np.full(parts, 3), np.full(parts, risk), 4)
         for method in (own_method, plain_poisson)
     )
     assert low < own.short < high < poisson.short
@@ -64,7 +64,7 @@ def test_history_method_keeps_its_promise_on_lumpy_drifting_demand(risk, low, hi
 
 def test_replay_stocks_each_window_from_the_months_before_it():
     issues = np.array([[2.0, 2, 2, 2, 2, 2, 30, 0, 0], [0, 0, 0, 0, 0, 0, 5, 0, 0]])
-    found = replay(plain_poisson, issues, np.array([3, 3]), np.array([0.05, 0.05]), 2)
+    found = replay(plain_poisson, issues, np.ones(2), np.array([3, 3]), np.array([0.05, 0.05]), 2)
     stock = stats.poisson.isf(0.05, 6)
     assert (found.cases, found.short, found.mean_stock) == (2, 0.5, stock)
     assert found.pinball == close((0.05 * (stock - 6) + 0.95 * (30 - stock)) / 2)

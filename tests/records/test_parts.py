@@ -102,7 +102,9 @@ LATE, STEADY = "late" + ";" * 12 + "12", "steady" + ";3" * 12
 def test_blanks_before_a_first_entry(write, other, keys, is_zero, is_warned):
     report = months(write, LATE, other, **keys)
     mean = by_part(report, "mean_demand")["late"]
-    assert 1 <= mean < 1.5 if is_zero else mean == close(12)
+    written_out = by_part(months(write, "late" + ";0" * 11 + ";12", other), "mean_demand")["late"]
+    assert mean == close(written_out if is_zero else 12)
+    assert 1 <= written_out < 2
     assert warned(report, "under six months for late. If they are zeros, add --blanks zero") == is_warned
 
 

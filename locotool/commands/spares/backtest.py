@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from locotool.commands.spares.need import Need
-from locotool.core.spares.history import Replay, own_method, plain_poisson, replay
+from locotool.core.spares.replay import Replay, own_method, plain_poisson, replay
 from locotool.inputs.notes import Notes
+from locotool.inputs.values.units import MONTH
 from locotool.language import tr, tr_count
 
 
@@ -18,13 +19,13 @@ class Replays(NamedTuple):
 
 
 def replays_of(need: Need, windows: int, notes: Notes) -> Replays | None:
-    history = need.history
+    history = need.demands.history
     if not windows or history is None:
         return None
-    months, risk = np.clip(np.rint(history.months), 1, 1e6).astype(np.int64), need.risk[history.rows]
-    own, poisson = (
-        replay(method, history.issues.amounts, months, risk, windows) for method in (own_method, plain_poisson)
-    )
+    months = np.clip(np.rint(need.demands.window[history.rows] / MONTH.size), 1, 1e6).astype(np.int64)
+    counting, risk = need.demands.counting[history.rows], need.risk[history.rows]
+    issues, steps = history.issues.amounts / counting.issue_size[:, None], counting.issue_size / counting.step
+    own, poisson = (replay(method, issues, steps, months, risk, windows) for method in (own_method, plain_poisson))
     if not own.cases:
         notes.warn(tr("The history ({span}) is too short to replay even one window.", span=history.issues.local_span))
         return None

@@ -12,6 +12,7 @@ from locotool.inputs.descriptions.schema import (
     Flag,
     Money,
     Month,
+    Name,
     StrictProbability,
     TableSource,
     Time,
@@ -47,19 +48,28 @@ class Spares(Description):
     issued_in: Time | None = None
     add_unlisted: Flag = False
     loose_codes: Flag = False
+    replaced: dict[str, Name] | None = None
 
     def sources(self, notes: Notes) -> Sources:
         if not (self.parts or self.history):
             notes.stop(self.at("parts"), tr("is missing; list the parts, or name their table"))
         keys = HistoryKeys(self.at("history"), self.history_from, self.history_to, self.issues, self.blanks)
         pairing = Pairing(loose_codes=self.loose_codes, add_unlisted=self.add_unlisted)
-        return Sources(self.parts, self.history, keys, pairing, has_period=self.issued_in is not None)
+        return Sources(
+            self.parts,
+            self.history,
+            keys,
+            pairing,
+            has_period=self.issued_in is not None,
+            replaced={**(self.replaced or {})},
+        )
 
     def check_against(self, inventory: Inventory, notes: Notes) -> None:
         self._check_history_keys(inventory, notes)
         self._check_fleet(inventory.parts, notes)
         self._check_horizon(inventory.parts, notes)
         self._check_prices(inventory.parts, notes)
+        self._check_start_up(inventory.parts)
 
     def _check_history_keys(self, inventory: Inventory, notes: Notes) -> None:
         for key in ("history_from", "history_to", "backtest", "issues", "add_unlisted", "loose_codes"):
@@ -97,6 +107,10 @@ class Spares(Description):
                     names=parts.named(lacking),
                 ),
             )
+
+    def _check_start_up(self, parts: PartsList) -> None:
+        clash = tr_later("{part} has benches, which do not go with {other}; keep one")
+        parts.rows.refuse(parts.has("benches") & self.start_up, "benches", parts.complaint(clash, other="start_up"))
 
     def _check_prices(self, parts: PartsList, notes: Notes) -> None:
         if len(goals := self.given("budget", "kit_risk")) > 1:

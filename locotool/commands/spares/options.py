@@ -27,6 +27,7 @@ COMMAND = Command(
         KeyOption("issued_in", tr_later("SPAN"), tr_later('The time that a turnover sheet covers: "1 quarter".')),
         KeyOption("add_unlisted", "", tr_later("Also order the parts that only the ledger has."), shape="flag"),
         KeyOption("loose_codes", "", tr_later("Take 00417 and 417, or a-1 and A-1, for one part."), shape="flag"),
+        KeyOption("replaced", tr_later("OLD=NEW"), tr_later("A part's code has changed. Repeatable."), shape="pairs"),
         KeyOption("backtest", "N", tr_later("Replay the last N windows of the history.")),
         UNIT,
     ),

@@ -9,14 +9,15 @@ from functools import cached_property
 import numpy as np
 
 from locotool.commands.spares.description import Spares
+from locotool.commands.spares.doubts import percent_sign_hint
 from locotool.commands.spares.need import Need
-from locotool.core.allocation.knapsack import Choice
-from locotool.core.arrays import Floats, Ints
+from locotool.core.arrays import Bools, Floats
 from locotool.core.spares.orders import NEGLIGIBLE_RISK, Frontier
+from locotool.core.spares.quantities import tidied
 from locotool.inputs.notes import Notes
 from locotool.language import tr
 from locotool.records.parts import PartsList
-from locotool.report.rounding import percent, significant
+from locotool.report.rounding import number, percent, significant
 
 # The frontier runs this far past each part's own risk, to show what more money would buy.
 _FRONTIER_REACH = 0.02
@@ -24,23 +25,26 @@ _FRONTIER_REACH = 0.02
 
 @dataclass(frozen=True)
 class Purchase:
-    parts: PartsList
     need: Need
-    packs: Ints
-    gap: float | None = None  # to the best order, where the packs come from a search
-    on_a_budget: bool = False
-
-    @cached_property
-    def order(self) -> Ints:
-        return self.packs * self.need.store.pack
-
-    @cached_property
-    def held(self) -> Ints:
-        return self.need.store.owned + self.order
+    order: Floats
+    gap: float | None = None  # to the best order, where it comes from a search
+    budget_lacking: float | None = None  # for the critical parts; None with no budget
 
     @property
-    def stock(self) -> Ints:
+    def parts(self) -> PartsList:
+        return self.need.parts
+
+    @cached_property
+    def held(self) -> Floats:
+        return tidied(self.need.store.owned + self.order)
+
+    @property
+    def stock(self) -> Floats:
         return self.need.stock if self.gap is None else self.held
+
+    @cached_property
+    def left_short(self) -> Bools:
+        return ~self.need.store.demand.covers(self.held, self.need.stock)
 
     @cached_property
     def risk_now(self) -> Floats:
@@ -64,43 +68,52 @@ class Purchase:
 
     @cached_property
     def total_cost(self) -> float | None:
-        """To thirteen digits, so that 0.1 + 0.2 is not reported as past a budget of 0.3."""
-        if not self.parts.has("price").any():
-            return None
-        return significant(math.fsum(np.nan_to_num(self.cost).tolist()), 13)
+        return total_of(self.cost) if self.parts.has("price").any() else None
 
     @property
     def parts_to_order(self) -> int:
-        return int(np.count_nonzero(self.packs))
+        return int(np.count_nonzero(self.order))
 
     @cached_property
     def frontier(self) -> Frontier:
-        need, store = self.need, self.need.store
-        most = np.maximum(self.packs, store.packs_for(need.risk * _FRONTIER_REACH))
-        if self.on_a_budget:
-            most = np.where(need.risk_given, store.packs_to_reach(need.stock), most)
-        return store.frontier(most, self.packs)
+        """A part with no price stays as it is ordered. Under a budget, so does what the critical parts need."""
+        need, least = self.need, np.zeros(len(self.order))
+        most = np.maximum(self.held, need.store.demand.stock(need.risk * _FRONTIER_REACH))
+        if self.budget_lacking is not None:
+            most = np.where(need.risk_given, need.stock, most)
+            least = np.where(self.parts.critical, np.minimum(need.stock, self.held), 0)
+        priced = self.parts.has("price")
+        return need.store.frontier(np.where(priced, least, self.held), np.where(priced, most, self.held))
 
 
-def choose_purchase(parts: PartsList, need: Need, given: Spares, notes: Notes) -> Purchase:
+def total_of(sums: Floats) -> float:
+    """To thirteen digits, so that 0.1 + 0.2 is not reported as past a budget of 0.3."""
+    return significant(math.fsum(np.nan_to_num(sums).tolist()), 13)
+
+
+def choose_purchase(need: Need, given: Spares, notes: Notes) -> Purchase:
     if given.budget is not None:
-        choice = _within_budget(need, given.budget, given.risk, notes)
-        return Purchase(parts, need, choice.rungs, choice.gap, on_a_budget=True)
+        return _within_budget(need, given.budget, given.risk, notes)
     if given.kit_risk is not None:
-        choice = _within_kit_risk(parts, need, given.kit_risk, notes)
-        return Purchase(parts, need, choice.rungs, choice.gap)
-    packs = need.store.packs_to_reach(need.stock)
-    if parts.has("price").any() and (unpriced := ~parts.has("price") & (packs > 0)).any():
+        return _within_kit_risk(need, given.kit_risk, notes)
+    parts, order = need.parts, need.store.order_to_reach(need.stock)
+    if parts.has("price").any() and (unpriced := ~parts.has("price") & (order > 0)).any():
         notes.warn(tr("The order's cost leaves out parts with no price: {parts}.", parts=parts.named(unpriced)))
-    return Purchase(parts, need, packs)
+    return Purchase(need, order)
 
 
-def _within_budget(need: Need, budget: float, risk: float, notes: Notes) -> Choice:
-    store = need.store
-    most = enough = store.packs_to_reach(need.stock)
-    if not need.risk_given.all():
-        most = np.where(need.risk_given, enough, store.packs_for(np.full(len(enough), NEGLIGIBLE_RISK)))
-    if not need.risk_given.any() and budget > store.price @ (enough * store.pack) > 0:
+def _within_budget(need: Need, budget: float, risk: float, notes: Notes) -> Purchase:
+    """The critical parts come first. If the money does not reach, they get all of it."""
+    store, critical = need.store, need.parts.critical
+    costs = store.price * store.order_to_reach(need.stock)
+    lacking = max(significant(total_of(costs[critical]) - budget, 10), 0)
+    least, most = np.where(critical, need.stock, 0), need.stock
+    if lacking:
+        least, most = np.zeros(len(least)), np.where(critical | (store.price == 0), need.stock, 0)
+    elif not need.risk_given.all():
+        all_that_helps = store.demand.stock(np.full(len(most), NEGLIGIBLE_RISK))
+        most = np.where(need.risk_given, most, np.maximum(most, all_that_helps))
+    if not need.risk_given.any() and budget > costs.sum() > 0:
         notes.warn(
             tr(
                 "The budget is more than a risk of {risk} needs. Add --risk {share} to stop there.",
@@ -108,16 +121,18 @@ def _within_budget(need: Need, budget: float, risk: float, notes: Notes) -> Choi
                 share=str(risk),
             )
         )
-    return store.within_budget(budget, np.maximum(most, enough))
+    order = store.within_budget(budget, least, most)
+    return Purchase(need, order.quantity, order.gap, lacking)
 
 
-def _within_kit_risk(parts: PartsList, need: Need, kit_risk: float, notes: Notes) -> Choice:
-    store = need.store
-    choice = store.within_kit_risk(kit_risk)
-    if kit_risk > 0.5:
-        notes.warn(tr("With a kit_risk of {risk:g}, some part runs short more often than not.", risk=kit_risk))
-    if (above := need.risk_given & (store.owned + choice.rungs * store.pack < need.stock)).any():
+def _within_kit_risk(need: Need, kit_risk: float, notes: Notes) -> Purchase:
+    parts, order = need.parts, need.store.within_kit_risk(kit_risk)
+    purchase = Purchase(need, order.quantity, order.gap)
+    if kit_risk >= 0.5:
+        often = tr("With a kit_risk of {risk}, some part runs short half the time or more.", risk=number(kit_risk, 6))
+        notes.warn(f"{often} {percent_sign_hint(kit_risk)}")
+    if (above := (need.risk_given | parts.critical) & purchase.left_short).any():
         notes.warn(
             tr("kit_risk alone decides the order; it leaves above their own risk: {parts}.", parts=parts.named(above))
         )
-    return choice
+    return purchase

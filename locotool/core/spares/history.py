@@ -1,99 +1,160 @@
-"""Demand from monthly issues, which come in lumps and drift.
+"""Demand from monthly issues: each part's outlook, corrected by how the list's outlooks fared in its last year.
 
-Recent months weigh more. With the weighted mean m, the variance-to-mean ratio v ≥ 1, and n = (Σw)²/Σw²
-months' worth of evidence, demand over W months is negative binomial with
+Demand in the window is negative binomial. The last four quarters are foreseen from the months before each, and three
+things are set from that trial, each within limits:
 
-    mean m W,    variance m W v (1 + W/n),
-
-the last factor being the doubt about m. A few issues seldom include a large one, so a part's own v is
-raised towards the list's median, by 2/(2 + months with an issue).
+- Parts that are issued now and then are on the list because they happened to be issued, so their means may run
+  high. They are scaled down to what came.
+- Their variance is multiplied by the factor that would have stocked them best.
+- A regular part's level wanders by some share d a month, which adds W (d mean)² to the variance over W months.
+  d is the least that would have kept the risk.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
+from scipy import special
 
-from locotool.core.arrays import Bools, Floats, Ints
+from locotool.core.arrays import Floats, Ints
 from locotool.core.spares.demand import Demand
+from locotool.core.spares.outlook import Outlook, Past
+from locotool.core.spares.patterns import REGULAR, patterns_of
+from locotool.core.spares.seasons import YEAR
 
-_HALF_LIVES = (24.0, 12.0, 60.0)  # months; the first stands unless the list's past speaks for another
-_TRIAL_RISK, _TRIAL_WINDOW, _TRIALS, _TRIAL_PARTS = 0.05, 3, 4, 2000
-_LEAST_TRIAL_CASES = 100
-_BORROWED_MONTHS = 2
-
-# Issues are an array of parts by months, oldest first, with NaN for a month that was not observed.
-Method = Callable[[Floats, Floats], Demand]
+_QUARTER, _LEAST_MONTHS = 3, 6
+_TRIAL_PARTS, _LEAST_CASES = 2000, 100
+_TRIAL_RISKS = (0.05, 0.01)
+_GROUP_EDGES = (0.25, REGULAR)  # by the share of months with an issue
+_REGULAR_GROUP = len(_GROUP_EDGES)
+_LEAST_SCALE = 0.7
+_WIDTHS = (1.0, 0.7, 1.4, 0.5, 2.0)
+_LEAST_DRIFT, _USUAL_DRIFT, _MOST_DRIFT = 0.02, 0.04, 0.15
+_DRIFT_RISK = 0.025
 
 
 @dataclass(frozen=True)
-class Replay:
-    cases: int
-    short: float  # the share of cases in which demand passed the stock
-    pinball: float  # the mean of (1 - risk) × shortfall + risk × surplus
-    mean_stock: float
+class _Tuning:
+    scale: Floats = field(default_factory=lambda: np.ones(_REGULAR_GROUP + 1))  # for each group
+    width: float = 1.0
+    drift: float = _USUAL_DRIFT
 
 
-def forecast(issues: Floats, window: Floats, half_life: float) -> Demand:
-    seen, amounts = ~np.isnan(issues), np.nan_to_num(issues)
-    weights = 0.5 ** (np.arange(issues.shape[1])[::-1] / half_life)
-    total = seen @ weights
-    evidence = total**2 / (seen @ weights**2)
-    mean = amounts @ weights / total
-    variance = (seen * (amounts - mean[:, None]) ** 2) @ weights / total * evidence / np.maximum(evidence - 1, 1e-9)
-    ratio = np.fmax(variance / mean, 1.0)
-    active = np.count_nonzero(amounts, axis=1)
-    if (known := active > _BORROWED_MONTHS).any():
-        ratio += np.maximum(np.median(ratio[known]) - ratio, 0) * _BORROWED_MONTHS / (_BORROWED_MONTHS + active)
-    excess = ratio * (1 + window / evidence) - 1
-    shape = np.where(mean > 0, mean * window / excess, np.inf)
-    return Demand(mean * window, shape, np.zeros(len(mean)))
+@dataclass(frozen=True)
+class _Trial:
+    """A case for each part and quarter."""
+
+    mean: Floats
+    variance: Floats
+    came: Floats
+    size: Floats  # of the part's issues, to compare parts by
+    group: Floats
+
+    def only(self, *groups: int) -> _Trial:
+        return _Trial(*(values[np.isin(self.group, groups)] for values in vars(self).values()))
 
 
-def best_half_life(issues: Floats) -> float:
-    """The one that would have stocked best over the list's last four quarters."""
-    sample = issues[:: 1 + len(issues) // _TRIAL_PARTS]
-    window, risk = np.full(len(sample), _TRIAL_WINDOW), np.full(len(sample), _TRIAL_RISK)
+@dataclass(frozen=True)
+class HistoryForecast:
+    past: Past
+    outlook: Outlook
+    tuning: _Tuning
 
-    def loss(half_life: float) -> float:
-        tried = replay(lambda past, months: forecast(past, months, half_life), sample, window, risk, _TRIALS)
-        return tried.pinball if tried.cases >= _LEAST_TRIAL_CASES else 0.0
+    @classmethod
+    def of(cls, issues: Floats) -> HistoryForecast:
+        """`issues` are parts by months, oldest first, with NaN for a month that was not observed."""
+        past = Past.of(issues)
+        return cls(past, Outlook.of(past), _tuning(_sample(issues, past)))
 
-    return min(_HALF_LIVES, key=loss)
+    def demand(self, window: Floats, renewed_for: Floats | None = None) -> Demand:
+        """In the next `window` months.
 
+        A repaired part's stock serves one window after another, for `renewed_for` months, so it meets the busiest.
+        """
+        seasons, tuning, group = self.past.seasons, self.tuning, _groups(self.past)
+        exposure = seasons.exposure(window)
+        if renewed_for is not None:
+            exposure = np.where(renewed_for > window, window * seasons.peak(renewed_for), exposure)
+        mean, variance = (each * tuning.scale[group] for each in self.outlook.over(window, exposure))
+        variance *= np.where(group == _REGULAR_GROUP, 1, tuning.width)
+        return _law(mean, np.maximum(variance, mean) + window * (tuning.drift * mean) ** 2)
 
-def own_method(issues: Floats, window: Floats) -> Demand:
-    return forecast(issues, window, best_half_life(issues))
-
-
-def plain_poisson(issues: Floats, window: Floats) -> Demand:
-    return Demand(np.nanmean(issues, axis=1) * window, np.full(len(window), np.inf), np.zeros(len(window)))
-
-
-def replay(method: Method, issues: Floats, window: Ints, risk: Floats, windows: int) -> Replay:
-    """Stock for each of the last windows from the months before it, over the parts with any demand by then."""
-    missed, stocks, risks = [np.zeros(0)], [np.zeros(0, np.int64)], [np.zeros(0)]
-    for start, due in _starts(window, windows, issues.shape[1]):
-        known = np.flatnonzero(np.nansum(issues[:, :start], axis=1) > 0)
-        # A window with a month that was not observed proves nothing.
-        inside = np.arange(issues.shape[1] - start) < window[:, None]
-        due = due & ~(np.isnan(issues[:, start:]) & inside).any(axis=1)
-        if len(cases := known[due[known]]):
-            stock = method(issues[known, :start], window[known].astype(float))[due[known]].stock(risk[cases])
-            missed.append(np.nansum(issues[cases, start:] * inside[cases], axis=1) - stock)
-            stocks.append(stock)
-            risks.append(risk[cases])
-    miss, allowed = np.concatenate(missed), np.concatenate(risks)
-    if not len(miss):
-        return Replay(0, np.nan, np.nan, np.nan)
-    pinball = np.where(miss > 0, 1 - allowed, -allowed) * miss
-    return Replay(len(miss), float(np.mean(miss > 1e-9)), float(pinball.mean()), float(np.concatenate(stocks).mean()))
+    @cached_property
+    def patterns(self) -> Ints:
+        return patterns_of(self.past.issues, self.past.activity, self.past.seasons)
 
 
-def _starts(window: Ints, windows: int, months: int) -> Iterator[tuple[int, Bools]]:
-    for back in range(1, months):
-        due = (back % window == 0) & (back <= windows * window)
-        if due.any():
-            yield months - back, due
+def pinball_loss(missing: Floats, risk: Floats | float) -> Floats:
+    """(1 - risk) × shortfall + risk × surplus, which is least for the stock that has just this risk."""
+    return np.where(missing > 0, 1 - risk, -risk) * missing
+
+
+def _law(mean: Floats, variance: Floats) -> Demand:
+    is_wider = variance > mean * (1 + 1e-9)
+    return Demand(mean, np.where(is_wider, mean**2 / (variance - mean), np.inf), np.zeros(len(mean)))
+
+
+def _groups(past: Past) -> Ints:
+    return np.searchsorted(_GROUP_EDGES, past.frequency, side="right")
+
+
+def _sample(issues: Floats, past: Past) -> Floats:
+    """Spread evenly over rare and regular parts, whatever the order of the rows and their units."""
+    if len(issues) <= _TRIAL_PARTS:
+        return issues
+    unevenness = np.round(np.nanmax(issues, axis=1) / past.size, 3)
+    order = np.lexsort((unevenness, past.activity.before, past.activity.after, past.activity.issues))
+    return issues[order[:: 1 + len(issues) // _TRIAL_PARTS]]
+
+
+def _tuning(issues: Floats) -> _Tuning:
+    cuts = [cut for cut in range(issues.shape[1] - YEAR, issues.shape[1], _QUARTER) if cut >= _LEAST_MONTHS]
+    if len(issues) * len(cuts) < _LEAST_CASES:
+        return _Tuning()
+    trial = _Trial(*np.hstack([_quarter_after(issues, cut) for cut in cuts]))
+    scale = np.array([*(_scale(trial.only(group)) for group in range(_REGULAR_GROUP)), 1.0])
+    # Under two years, a season still hides in the drift.
+    least_drift = _LEAST_DRIFT if issues.shape[1] >= 2 * YEAR else _USUAL_DRIFT
+    drift = min(max(_drift(trial.only(_REGULAR_GROUP)), least_drift), _MOST_DRIFT)
+    return _Tuning(scale, _width(trial.only(*range(_REGULAR_GROUP)), scale), drift)
+
+
+def _quarter_after(issues: Floats, cut: int) -> Floats:
+    """The fields of a trial, for the parts that had been issued by then."""
+    came = issues[:, cut : cut + _QUARTER].sum(axis=1)
+    known = (issues[:, :cut] > 0).any(axis=1) & ~np.isnan(came)
+    if not known.any():
+        return np.zeros((5, 0))
+    past, window = Past.of(issues[known, :cut]), np.full(np.count_nonzero(known), float(_QUARTER))
+    mean, variance = Outlook.of(past).over(window, past.seasons.exposure(window))
+    return np.array([mean, variance, came[known], past.size, _groups(past)])
+
+
+def _scale(trial: _Trial) -> float:
+    if len(trial.came) < _LEAST_CASES:
+        return 1.0
+    return float(np.clip(np.sum(trial.came / trial.size) / np.sum(trial.mean / trial.size), _LEAST_SCALE, 1))
+
+
+def _width(trial: _Trial, scale: Floats) -> float:
+    if len(trial.came) < 2 * _LEAST_CASES:
+        return 1.0
+    scaled = scale[trial.group.astype(np.int64)]
+
+    def loss(width: float) -> float:
+        law = _law(trial.mean * scaled, trial.variance * scaled * width)
+        missing = {risk: trial.came - law.stock(np.full(len(scaled), risk)) for risk in _TRIAL_RISKS}
+        return float(np.prod([np.sum(pinball_loss(each, risk) / trial.size) for risk, each in missing.items()]))
+
+    return min(_WIDTHS, key=loss)
+
+
+def _drift(trial: _Trial) -> float:
+    """The cube root of such a law is close to normal, which gives the relative variance that each case needed."""
+    if len(trial.came) < _LEAST_CASES:
+        return _USUAL_DRIFT
+    needed = (3 * np.maximum(np.cbrt(trial.came / trial.mean) - 1, 0) / special.ndtri(_DRIFT_RISK)) ** 2
+    lacking = np.quantile(needed - trial.variance / trial.mean**2, 1 - _DRIFT_RISK)
+    return float(np.sqrt(np.fmax(lacking, 0) / _QUARTER))

@@ -56,9 +56,9 @@ MULTIPLES = {
     **dict.fromkeys(["million", "millions", "mln", "млн", "мільйон", "миллион"], 1e6),
 }
 PIECES = r"(?:pcs?|pieces?|parts?|units?|each|ea|шт|штук|од|ед|компл)\.?"
-_BULK = r"(?:kg|g|t|to|l|ml|m|m2|m3|кг|г|гр|т|л|мл|м|м2|м3|м²|м³|пог\.? ?м|п\.? ?м|кв\.? ?м|куб\.? ?м)\.?"
+BULK = r"(?:kg|g|t|to|l|ml|m|m2|m3|кг|г|гр|т|л|мл|м|м2|м3|м²|м³|пог\.? ?м|п\.? ?м|кв\.? ?м|куб\.? ?м)\.?"
 _COUNTED = r"(?:st|un|pce|sets?|pairs?|paa|box|pack|rol|штука|пара?|к-к?т|комп|комплект|упак|уп|рул|набір|набор)\.?"
-UNIT_OF_MEASURE = re.compile(f"{PIECES}|{_COUNTED}|{_BULK}", re.I)
+UNIT_OF_MEASURE = re.compile(f"{PIECES}|{_COUNTED}|{BULK}", re.I)
 _CLOCK_TIME = re.compile(r"([0-9]{1,6}):([0-5][0-9])(?::([0-5][0-9]))?")
 _PER = re.compile(rf"(?:{PIECES}|1|failures?|відмов\w?|отказ\w*)?\s*(?:/|(?:per|на|за|в|у)\s)\s*(.+)", re.I | re.S)
 _INVERSE = re.compile(r"(.+?) ?(?:⁻¹|\^-1)")
