@@ -18,7 +18,7 @@ POINTS = 1024
 
 @pytest.fixture(autouse=True)
 def quick_lattices(monkeypatch):
-    monkeypatch.setattr("locotool.core.cycle.model.LATTICE_POINTS", POINTS)
+    monkeypatch.setattr("locotool.core.cycle.model._COARSER_LATTICES", [(0, POINTS)])
 
 
 def charges(random, size, *, dearest, has_costs):

@@ -22,8 +22,8 @@ from locotool.core.maintenance.renewal import LATTICE_POINTS
 
 ROUNDING = 1e-9  # spans that differ by a smaller share are one span, written in two units
 _MOST_FAILURES = 1e100  # a steep law overflows far out, and nothing times infinity is no number
-_FULL_LATTICES = 8  # more block jobs than this share the work of so many
-_LEAST_POINTS = 1024
+# Past so many block jobs, a renewal function gets only so many points, or else those would take all the time.
+_COARSER_LATTICES = ((40, 1024), (2, 4096))
 
 
 @dataclass(frozen=True)
@@ -70,10 +70,7 @@ class CycleJobs:
 
     @cached_property
     def policies(self) -> list[Policy | None]:
-        """Many block jobs get coarser lattices for their renewal functions, which would else take all the time."""
-        points = LATTICE_POINTS
-        while points > _LEAST_POINTS and points * self.renews.sum() > _FULL_LATTICES * LATTICE_POINTS:
-            points //= 2
+        points = next((fewer for jobs, fewer in _COARSER_LATTICES if self.renews.sum() > jobs), LATTICE_POINTS)
         return [
             None if law is None else Block(law, points=points) if renews else MinimalRepair(law)
             for law, renews in zip(self.laws, self.renews, strict=True)
