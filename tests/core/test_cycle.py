@@ -7,7 +7,7 @@ import pytest
 
 from locotool.core.cycle import search
 from locotool.core.cycle.choice import choose_cycle
-from locotool.core.cycle.model import Charges, Cycle, CycleJobs, CycleLevels, CycleModel
+from locotool.core.cycle.model import Charges, CycleJobs, CycleLevels, CycleModel, ServiceCycle
 from locotool.core.cycle.steps import Steps, default_step, first_obstacle
 from locotool.core.laws import make_law
 from locotool.core.maintenance.renewal import Renewal
@@ -173,5 +173,5 @@ def test_many_block_jobs_keep_their_renewal_function():
     """Of two exponential stages with a mean of 1 each: M = T/2 - (1 - exp(-2T))/4."""
     model = plain_model([1], 100, [make_law("gamma", {"scale": 1, "shape": 2})] * 200, renews=True)
     for period in (0.1, 1.0, 7.0, 30.0):
-        cycle = Cycle.of(model, np.array([period]), np.zeros(200, int))
+        cycle = ServiceCycle.of(model, np.array([period]), np.zeros(200, int))
         assert cycle.failure_rates[0] * period == close(period / 2 - (1 - math.exp(-2 * period)) / 4, 1e-4)

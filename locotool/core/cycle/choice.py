@@ -8,7 +8,7 @@ from itertools import islice
 import numpy as np
 
 from locotool.core.arrays import Floats
-from locotool.core.cycle.model import ROUNDING, Cycle, CycleModel, is_whole
+from locotool.core.cycle.model import ROUNDING, CycleModel, ServiceCycle, is_whole
 from locotool.core.cycle.search import CycleSearch, FoundCycle
 from locotool.core.cycle.steps import MOST_STEPS, Steps, allowed_periods, round_figures, steps_within
 from locotool.core.search import NOISE
@@ -21,13 +21,13 @@ _REACH = 3  # where not all periods can be listed, the options go to this many t
 @dataclass(frozen=True)
 class CycleOption:
     period: float  # of the lightest level
-    cycle: Cycle | None = None  # None where no cycle can have that period
+    cycle: ServiceCycle | None = None  # None where no cycle can have that period
     gap: float = np.nan
 
 
 @dataclass(frozen=True)
 class CycleChoice:
-    best: Cycle
+    best: ServiceCycle
     gap: float  # no cycle is cheaper by more than this share
     own_optima: Floats
     options: list[CycleOption]
@@ -48,11 +48,11 @@ def choose_cycle(model: CycleModel, steps: Steps, todays_lightest: float | None 
     if todays_lightest and not np.isclose(periods, todays_lightest, rtol=ROUNDING, atol=0).any():
         options.append(_on_steps_of_its_own(model, todays_lightest))
     options.sort(key=lambda option: option.period)
-    return CycleChoice(Cycle.of(model, best.periods, best.job_levels), best.gap, search.own_optima, options)
+    return CycleChoice(ServiceCycle.of(model, best.periods, best.job_levels), best.gap, search.own_optima, options)
 
 
 def _options(model: CycleModel, found: list[FoundCycle]) -> list[CycleOption]:
-    cycles = Cycle.several(model, [each.periods for each in found], [each.job_levels for each in found])
+    cycles = ServiceCycle.several(model, [each.periods for each in found], [each.job_levels for each in found])
     return [CycleOption(each.periods[0], cycle, each.gap) for each, cycle in zip(found, cycles, strict=True)]
 
 

@@ -108,7 +108,7 @@ class CycleModel:
 
 
 @dataclass(frozen=True)
-class Cycle:
+class ServiceCycle:
     """Periods, the level of each job, and what they bring for a unit of running."""
 
     model: CycleModel
@@ -117,11 +117,11 @@ class Cycle:
     failure_rates: Floats  # of each job
 
     @classmethod
-    def of(cls, model: CycleModel, periods: Floats, job_levels: Ints) -> Cycle:
+    def of(cls, model: CycleModel, periods: Floats, job_levels: Ints) -> ServiceCycle:
         return cls.several(model, [periods], [job_levels])[0]
 
     @classmethod
-    def several(cls, model: CycleModel, periods: Sequence[Floats], job_levels: Sequence[Ints]) -> list[Cycle]:
+    def several(cls, model: CycleModel, periods: Sequence[Floats], job_levels: Sequence[Ints]) -> list[ServiceCycle]:
         """A job's failures are quickest to find for all cycles at once."""
         by_job = np.transpose([each[levels] for each, levels in zip(periods, job_levels, strict=True)])
         rates = np.transpose([model.jobs.failure_rate(job, each) for job, each in enumerate(by_job)])
