@@ -8,6 +8,7 @@ _PACKAGES = (
     "reliability",
     "interval",
     "cost_period",
+    "cycle",
     "spares",
     "flow",
     "fit",
