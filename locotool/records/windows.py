@@ -1,221 +1,180 @@
-"""A journal as the window in which each locomotive was watched, and the failures inside it."""
+"""The windows in which each locomotive was watched, from the roster and from the log's own start and end rows."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import math
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from locotool.core.arrays import Bools, Floats, Ints
-from locotool.core.flow.fleet import Fleet
-from locotool.inputs.descriptions.tree import Text
-from locotool.inputs.errors import listing, quoted, suggestion
-from locotool.inputs.tables.codes import likeness
+from locotool.core.flow.watch import Watch
+from locotool.inputs.errors import quoted
+from locotool.inputs.tables.account import Rows
 from locotool.inputs.tables.table import Quantities
 from locotool.inputs.values.dates import local_day
 from locotool.inputs.values.scale import Scale
-from locotool.language import tr, tr_later, with_decimal_mark
-from locotool.records.journal import END, EVENTS, FAILURE, SERVICE, START, Journal, Points, Roster
-
-NOT_GIVEN = "(not given)"
-
-
-@dataclass(frozen=True)
-class Log:
-    fleet: Fleet
-    locomotives: list[str]
-    subsystems: list[str]
-    subsystem_of: Ints  # each failure row
-    downtime: Floats | None  # clock hours, by event
-    dated: bool
-    failure_downtime: Floats | None  # clock hours of each failure row, NaN where blank
+from locotool.language import tr
+from locotool.records.books import Books
+from locotool.records.events import END, START
+from locotool.records.journal import Points
+from locotool.records.readings import shown_reading
 
 
 @dataclass(frozen=True)
-class _Windows:
-    locomotives: list[str]  # those of the log first, then those that only the roster has
-    listed: Ints  # for each row of the roster, its locomotive
-    start: Floats
-    end: Floats
-    start_known: Bools
-    end_known: Bools
-
-    def named(self, chosen: Bools) -> str:
-        return listing([self.locomotives[each] for each in np.flatnonzero(chosen).tolist()])
+class Windows:
+    watch: Watch  # on the log's own axis
+    start_known: Bools  # for each locomotive, of its first window
+    end_known: Bools  # of its last
 
 
-def watched_log(journal: Journal, roster: Roster | None, subsystem: Text | None, scale: Scale) -> Log:
-    notes, owner, event = journal.rows.notes, journal.locomotives.which, journal.event
-    at = _on(journal.at, scale, np.select([event == START, event == END], [0.0, 1.0], 0.5))
-    windows = _windows(journal, roster, at, scale)
-    start, end, end_known = windows.start, windows.end, windows.end_known
-    # A change of unit may move a point on the edge by its last digit.
-    nearest = np.clip(at, start[owner], end[owner])
-    watched = np.abs(at - nearest) <= 1e-12 * at
-    _check_windows(journal, roster, windows, at, watched)
-    at, chosen = nearest, (event == FAILURE) & _in_subsystem(journal, subsystem)
-    _warn(journal, roster, windows, at)
-    if journal.day:
-        factor = scale.factor(journal.day)
-        at, start, end = (at - start[owner]) * factor, np.zeros(len(start)), (end - start) * factor
-        end_known = np.ones(len(end), bool)
-    rows = chosen & (journal.count > 0)
-    fleet = Fleet(start, end, end_known, owner[rows], at[rows], journal.count[rows])
-    if not fleet.exposure:
-        notes.stop(
-            journal.rows.place(0, journal.at_name), tr("no running was watched; add an end row for each locomotive")
-        )
-    downtime = _downtime(journal, (chosen | (event >= SERVICE)) & watched, scale)
-    lost = None if downtime is None else journal.downtime.on(scale)[rows]
-    if journal.subsystems is None:
-        return Log(fleet, windows.locomotives, [], np.zeros(len(fleet.at), np.int64), downtime, journal.dated, lost)
-    names = [name or NOT_GIVEN for name in journal.subsystems.distinct]
-    return Log(fleet, windows.locomotives, names, journal.subsystems.which[rows], downtime, journal.dated, lost)
+class _Mark(NamedTuple):
+    """A start or an end. They sort in the order in which they follow each other."""
+
+    written: float  # the reading or the day
+    is_start: bool
+    point: float  # by the calendar, an end is the midnight after its day
+    rows: Rows
+    row: int
+    column: str
 
 
-def _on(points: Points, scale: Scale, share_of_month: Floats | float) -> Floats:
-    """Where a month stands for a date, the point lies that far into it."""
-    return points.on(scale) if isinstance(points, Quantities) else points.first + share_of_month * points.length
+def on_axis(points: Points, event: Ints | int, scale: Scale, *, by_calendar: bool) -> Floats:
+    """Where a month stands for a date, a start is at its beginning, an end at its end, and the rest in its middle."""
+    if isinstance(points, Quantities):
+        return points.on(scale)
+    share = np.where(event == START, 0.0, np.where(event == END, 1.0, 0.5))
+    at = points.first + share * points.length
+    if not by_calendar:
+        return at
+    is_bound, has_no_time = share != 0.5, at % 1 == 0
+    return np.where(is_bound, np.floor(points.first) + share * np.maximum(points.length, 1), at + 0.5 * has_no_time)
 
 
-def _windows(journal: Journal, roster: Roster | None, at: Floats, scale: Scale) -> _Windows:
-    listed_codes = roster.locomotives.by_row() if roster else []
-    position = {code: index for index, code in enumerate(dict.fromkeys(journal.locomotives.distinct + listed_codes))}
-    listed = np.array([position[code] for code in listed_codes], np.int64)
-    start, end = np.full((2, len(position)), np.nan)
-    if roster:
-        start[listed], end[listed] = _on(roster.start, scale, 0), _on(roster.end, scale, 1)
-    start, end = _with_own_rows(journal, at, START, start), _with_own_rows(journal, at, END, end)
-    start_known, end_known = ~np.isnan(start), ~np.isnan(end)
-    last = np.full(len(position), -np.inf)
-    np.maximum.at(last, journal.locomotives.which, at)
-    if journal.dated:
-        start[~start_known] = np.floor(_on(journal.at, scale, 0).min())
-        end[~end_known] = np.ceil(_on(journal.at, scale, 1).max())
-        # An end with no time of day takes in the whole of that day's events.
-        end = np.where((end % 1 == 0) & (np.floor(last) == end), last, end)
+def shown_point(books: Books, point: float, *, is_end: bool = False) -> str:
+    return local_day(point - (is_end and books.by_calendar)) if books.journal.dated else shown_reading(point)
+
+
+def read_windows(books: Books, at: Floats, open_ends: tuple[float, float], scale: Scale) -> Windows:
+    """`open_ends` stand in for a start and an end that a dated log does not give."""
+    marks, size = _marks(books, at, scale), len(books.locomotives)
+    has_other_rows = np.bincount(books.owner, ~np.isin(books.journal.event, (START, END)), size) > 0
+    pieces = [
+        (each, *window)
+        for each in range(size)
+        for window in _in_turn(books, each, marks.get(each, []), may_pause=books.journal.dated and has_other_rows[each])
+    ]
+    books.notes.raise_faults()
+    owner, start, end = map(np.array, zip(*pieces, strict=True))
+    given = Watch.evenly(owner, start, end)
+    if books.journal.dated:
+        start = np.where(np.isnan(start), np.fmin(open_ends[0], end), start)
+        end = np.where(np.isnan(end), np.maximum(open_ends[1], start), end)
     else:
-        start[~start_known] = 0.0
-        end[~end_known] = np.maximum(last, start)[~end_known]
-    return _Windows(list(position), listed, start, end, start_known, end_known)
+        last = np.zeros(size)
+        np.maximum.at(last, books.owner, at)
+        start = np.nan_to_num(start)
+        end = np.where(np.isnan(end), np.maximum(last[owner], start), end)
+    watch = Watch.evenly(owner, start, end)
+    if books.journal.dated and not books.by_calendar:
+        watch = _with_last_days(watch, books.owner, at)
+    return Windows(watch, ~np.isnan(given.start[given.first]), ~np.isnan(given.end[given.last]))
 
 
-def _with_own_rows(journal: Journal, at: Floats, event: int, from_roster: Floats) -> Floats:
-    """Each locomotive's start or end, from the roster and from the log's own rows, which must agree."""
-    owner, rows = journal.locomotives.which, journal.event == event
-    bound = np.full(len(from_roster), np.nan)
-    bound[owner[rows][::-1]] = at[rows][::-1]
-    bound = np.where(np.isnan(from_roster), bound, from_roster)
-
-    def complaint(row: int) -> str:
-        locomotive, point = quoted(journal.locomotives.of(row)), _shown(journal, bound[owner[row]])
-        if event == START:
-            return tr("{locomotive} already has the start {point}; keep one", locomotive=locomotive, point=point)
-        return tr("{locomotive} already has the end {point}; keep one", locomotive=locomotive, point=point)
-
-    journal.rows.refuse(rows & (np.abs(at - bound[owner]) > 1e-12 * at), journal.at_name, complaint)
-    return bound
+def _with_last_days(watch: Watch, owner: Ints, at: Floats) -> Watch:
+    """An end with no time of day takes in the whole of that day's events."""
+    piece, end = watch.piece_at(owner, at), watch.end.copy()
+    late = np.floor(at) == end[piece]
+    np.maximum.at(end, piece[late], at[late])
+    return replace(watch, end=end)
 
 
-def _check_windows(journal: Journal, roster: Roster | None, windows: _Windows, at: Floats, watched: Bools) -> None:
-    owner, backwards = journal.locomotives.which, windows.end < windows.start
+def _marks(books: Books, at: Floats, scale: Scale) -> dict[int, list[_Mark]]:
+    journal, marks = books.journal, defaultdict(list)
 
-    def window(each: int) -> dict[str, str]:
-        start, end = _shown(journal, windows.start[each]), _shown(journal, windows.end[each])
-        return {"locomotive": quoted(windows.locomotives[each]), "start": start, "end": end}
+    def note(event: int, points: Floats, chosen: Bools, owner: Ints, rows: Rows, column: str) -> None:
+        back = books.by_calendar and event == END
+        for row in np.flatnonzero(chosen).tolist():
+            point = float(points[row])
+            marks[int(owner[row])].append(_Mark(point - back, event == START, point, rows, row, column))
 
-    def runs_backwards(each: int) -> str:
-        return tr("{locomotive} is watched from {start} to {end}, which is backwards", **window(each))
+    if roster := books.roster:
+        start = on_axis(roster.start, START, scale, by_calendar=books.by_calendar)
+        end = on_axis(roster.end, END, scale, by_calendar=books.by_calendar)
+        _check_roster(books, roster.rows, start, end)
+        note(START, start, ~np.isnan(start), books.roster_owner, roster.rows, "start")
+        note(END, end, ~np.isnan(end), books.roster_owner, roster.rows, "end")
+    for event in (START, END):
+        note(event, at, journal.event == event, books.owner, journal.rows, journal.at_name)
+    return marks
 
-    def outside(row: int) -> str:
-        sentence = tr_later(
-            "this failure at {point} is outside its window: {locomotive} is watched from {start} to {end}; mend one"
+
+def _check_roster(books: Books, rows: Rows, start: Floats, end: Floats) -> None:
+    owner, first_rows = books.roster_owner.tolist(), dict[tuple[int, float], int]()
+    keys = zip(owner, np.nan_to_num(start, nan=-1).tolist(), strict=True)
+    first = np.array([first_rows.setdefault(key, row) for row, key in enumerate(keys)])
+
+    def listed_twice(row: int) -> str:
+        locomotive, where = quoted(books.locomotives[owner[row]]), rows.where(first[row])
+        return tr("{locomotive} is listed twice, first at {where}; keep one row", locomotive=locomotive, where=where)
+
+    rows.refuse(first < np.arange(len(first)), "locomotive", listed_twice)
+    rows.refuse(end - books.by_calendar < start, "end", lambda row: _backwards(books, owner[row], start[row], end[row]))
+    rows.notes.raise_faults()
+
+
+def _backwards(books: Books, locomotive: int, start: float, end: float) -> str:
+    return tr(
+        "{locomotive} is watched from {start} to {end}, which is backwards",
+        locomotive=quoted(books.locomotives[locomotive]),
+        start=shown_point(books, start),
+        end=shown_point(books, end, is_end=True),
+    )
+
+
+def _in_turn(books: Books, locomotive: int, marks: list[_Mark], *, may_pause: bool) -> list[tuple[float, float]]:
+    """Starts and ends as windows. The first start and the last end may be missing, and are then NaN."""
+    marks = _in_order(marks)
+    if [mark.is_start for mark in marks] == [False, True] and not may_pause:
+        end, start = marks
+        books.notes.refuse(end.rows.place(end.row, end.column), _backwards(books, locomotive, start.point, end.point))
+    points = [] if marks and marks[0].is_start else [math.nan]
+    for before, mark in zip([None, *marks], marks, strict=False):
+        if before and before.is_start == mark.is_start:
+            books.notes.refuse(mark.rows.place(mark.row, mark.column), _out_of_turn(books, locomotive, before))
+            return []
+        # By the calendar, a day on which one window ends and the next begins counts once.
+        points.append(max(mark.point, before.point) if before else mark.point)
+    return list(zip(points[::2], [*points[1::2], math.nan], strict=False))
+
+
+def _in_order(marks: list[_Mark]) -> list[_Mark]:
+    """Less those that only repeat another, as where the log and the roster agree."""
+    kept: list[_Mark] = []
+    for mark in sorted(marks, key=lambda mark: mark[:2]):
+        if not any(
+            each.is_start == mark.is_start and math.isclose(each.point, mark.point, rel_tol=1e-12) for each in kept[-2:]
+        ):
+            kept.append(mark)
+    # An end and a start at one point close a window and open the next, unless there is none to close.
+    for index in range(len(kept) - 1):
+        end, start = kept[index : index + 2]
+        closes = kept[index - 1].is_start if index else len(kept) > 2 and not kept[2].is_start
+        if end.written == start.written and start.is_start and not closes:
+            kept[index : index + 2] = start, end
+    return kept
+
+
+def _out_of_turn(books: Books, locomotive: int, before: _Mark) -> str:
+    values = {
+        "locomotive": quoted(books.locomotives[locomotive]),
+        "point": shown_point(books, before.point, is_end=not before.is_start),
+        "where": before.rows.where(before.row),
+    }
+    if before.is_start:
+        return tr(
+            "{locomotive} already has the start {point} at {where}; keep one, or put an end between them", **values
         )
-        return tr(sentence, point=_shown(journal, at[row]), **window(owner[row]))
-
-    bounds = np.isin(journal.event, (START, END))
-    journal.rows.refuse(backwards[owner] & bounds, journal.at_name, lambda row: runs_backwards(owner[row]))
-    if roster:
-        listed = windows.listed
-        roster.rows.refuse(backwards[listed], "end", lambda row: runs_backwards(listed[row]))
-    journal.rows.refuse((journal.event == FAILURE) & ~watched & ~backwards[owner], journal.at_name, outside)
-    journal.rows.notes.raise_faults()
-
-
-def _shown(journal: Journal, point: float) -> str:
-    return local_day(point) if journal.dated else with_decimal_mark(f"{point:.12g}")
-
-
-def _in_subsystem(journal: Journal, only: Text | None) -> Bools:
-    notes, subsystems = journal.rows.notes, journal.subsystems
-    if only is None:
-        return np.ones(len(journal.rows), bool)
-    if subsystems is None:
-        notes.stop(only.place, tr('the log has no subsystem column; name one with --column "subsystem=HEADER"'))
-    folded = [name.casefold() for name in subsystems.distinct]
-    if only.casefold() not in folded:
-        notes.stop(
-            only.place,
-            tr(
-                "{only} is not in the log; {way_out}",
-                only=quoted(only),
-                way_out=suggestion(only, filter(None, subsystems.distinct)),
-            ),
-        )
-    return subsystems.which == folded.index(only.casefold())
-
-
-def _downtime(journal: Journal, rows: Bools, scale: Scale) -> Floats | None:
-    hours = journal.downtime.on(scale)
-    if np.isnan(hours).all():
-        return None
-    if blank := np.count_nonzero(np.isnan(hours[rows])):
-        journal.rows.notes.warn(
-            tr(
-                "downtime is blank, and counts as 0, in {blank} of the log's rows, so utilisation is overstated.",
-                blank=blank,
-            )
-        )
-    return np.bincount(journal.event[rows], np.nan_to_num(hours[rows]), len(EVENTS.words)).astype(float)
-
-
-def _warn(journal: Journal, roster: Roster | None, windows: _Windows, at: Floats) -> None:
-    notes, owner, end = journal.rows.notes, journal.locomotives.which, windows.end
-    if journal.dated and not (roster or windows.end_known.any()):
-        notes.warn(
-            tr(
-                "Every locomotive in the log is taken to be watched from its first day to its last. Those that never "
-                "failed are missing, which overstates the rate: add a roster."
-            )
-        )
-    elif not journal.dated and not windows.end_known.all():
-        notes.warn(
-            tr(
-                "No end is given for {names}. Each is watched only to its last row, so the rate is overstated: add end "
-                "rows or a roster.",
-                names=windows.named(~windows.end_known),
-            )
-        )
-    if roster and (absent := ~np.isin(np.arange(len(end)), windows.listed)).any():
-        notes.warn(tr("In the log but not in the roster: {names}.", names=windows.named(absent)))
-    spellings: dict[str, str] = {}
-    for code in windows.locomotives:
-        if (other := spellings.setdefault(likeness(code), code)) != code:
-            notes.warn(
-                tr(
-                    "{other} and {code} count as two locomotives; if they are one, spell them alike.",
-                    other=quoted(other),
-                    code=quoted(code),
-                )
-            )
-            break
-    rows = ~windows.start_known[owner] & (journal.event != END)
-    if not journal.dated and np.count_nonzero(rows) > 2:
-        late = at[rows].min() > 0.5 * np.median(end[~windows.start_known]) or (at[rows] > 0.6 * end[owner[rows]]).all()
-        if late:
-            notes.warn(
-                tr(
-                    "Every first event lies far from 0, and no start is given. If these are odometer readings, the "
-                    "rate is understated: add start rows or a roster."
-                )
-            )
+    return tr("{locomotive} already has the end {point} at {where}; keep one, or put a start between them", **values)

@@ -5,7 +5,7 @@ import pytest
 from scipy import optimize, stats
 
 from locotool import run
-from locotool.core.flow.fleet import Fleet, rates
+from locotool.core.flow.fleet import Fleet, outliers, rates
 from locotool.core.flow.leading import leading_function
 from locotool.core.flow.trend import PowerLikelihood, laplace, power_law
 from tests.helpers import SAMPLES, close, column, refusal, warned
@@ -114,7 +114,7 @@ def test_limits_cover_and_a_sound_fleet_seldom_raises_an_alarm():
                 overall.lower < 0.01 < overall.upper,
                 leading.lower[row] < 3 < leading.upper[row],
                 p > 0.05,
-                not fleet.outliers(0.95).any(),
+                not outliers(fleet.failures_of_each, fleet.watched, 0.95).any(),
             ]
         )
     *covered, no_outlier = np.mean(outcomes, axis=0)

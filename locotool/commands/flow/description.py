@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import Annotated
 
-from locotool.commands.common.journal_keys import JournalKeys
+from locotool.commands.common.journal_keys import JournalKeys, day_range
 from locotool.inputs.descriptions.schema import (
     ONE_OR_MORE,
     Description,
+    Name,
     Number,
     Rate,
     Section,
@@ -16,10 +17,30 @@ from locotool.inputs.descriptions.schema import (
     TableSource,
     Time,
     TimeOrZero,
+    one_of,
+    scalar,
 )
 from locotool.inputs.descriptions.tree import Keys, Text, keys_at
+from locotool.inputs.errors import InputError, quoted
 from locotool.inputs.notes import Notes
 from locotool.language import tr
+from locotool.records.books import Wishes
+
+
+def _first_day(text: Text) -> float:
+    try:
+        return day_range(text).start
+    except InputError:
+        if text[:1].isdigit():
+            raise
+        raise InputError(
+            tr(
+                "{text} is no day; write 2025-04-01. For a column of the roster, write --column "
+                '"changed={header}" instead',
+                text=quoted(text),
+                header=text,
+            )
+        ) from None
 
 
 class Stop(Section):
@@ -40,6 +61,9 @@ class Regime(Section):
 
 class Flow(Description, JournalKeys):
     log: TableSource | None = None
+    by: Annotated[str, one_of("month", "quarter", "year")] | None = None
+    changed: Annotated[float, scalar(lambda text, _: _first_day(text), lambda _: None)] | None = None
+    compare: Name | None = None
     bin: Span | None = None
     horizon: Span | None = None
     no_failure_target: StrictProbability = 0.9
@@ -47,6 +71,10 @@ class Flow(Description, JournalKeys):
     failure_rate: Rate | None = None
     variance: Number | None = None
     regimes: list[Regime] | None = None
+
+    def wishes(self) -> Wishes:
+        calendar = next(map(self.at, self.given("by", "changed")), super().wishes().calendar)
+        return Wishes(calendar, self.compare, own_changes=not self.given("changed", "compare"))
 
     def check(self, notes: Notes) -> None:
         if not (self.log or self.failure_rate or self.regimes):
@@ -57,8 +85,11 @@ class Flow(Description, JournalKeys):
             notes.refuse(
                 self.at("failure_rate"), tr("cannot stand beside a log, which gives the rate; keep one of them")
             )
-        for key in [] if self.log else self.given("roster", "subsystem", "bin"):
+        of_a_log = ("roster", "running", "subsystem", "from", "to", "since", "by", "changed", "compare", "bin")
+        for key in [] if self.log else self.given(*of_a_log):
             notes.refuse(self.at(key), tr("needs a log"))
+        if self.changed and self.compare:
+            notes.refuse(self.at("compare"), tr("cannot stand beside changed; ask one question at a time"))
         if self.variance is not None and self.horizon is None:
             notes.refuse(self.at("variance"), tr("needs horizon, the run whose number of failures has this variance"))
         if self.horizon and not (self.log or self.failure_rate):

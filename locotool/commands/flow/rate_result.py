@@ -31,6 +31,18 @@ def columns_with_limits(found: Rates) -> list[Field]:
     ]
 
 
+def downtime_column(hours: Floats | None, rows: int) -> Field:
+    return Field("downtime", tr("Downtime, h"), "number", [None] * rows if hours is None else hours)
+
+
+def trend_words() -> dict[str, str]:
+    return {
+        "worsening": tr_in("trend", "worsening"),
+        "improving": tr_in("trend", "improving"),
+        "none": tr_in("trend", "none"),
+    }
+
+
 def limits_label(confidence: float) -> str:
     return tr("{level} limits", level=percent(confidence, 10))
 

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from locotool.commands.flow.description import Flow, Regime
 from locotool.inputs.notes import Notes
 from locotool.inputs.values.scale import Scale
+from locotool.inputs.values.units import DAY
 from locotool.language import tr
-from locotool.records.journal import CHECK, FAILURE, SERVICE
-from locotool.records.windows import Log
+from locotool.records.events import CHECK, FAILURE, SERVICE
+from locotool.records.log import Log
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,7 @@ def _described(regime: Regime, number: int, scale: Scale) -> RegimeHours:
 def _logged(log: Log, scale: Scale, notes: Notes) -> RegimeHours | None:
     if log.downtime is None:
         return None
-    if scale.unit and not scale.meets_calendar:
+    if not log.dated and scale.unit and not scale.meets_calendar:
         notes.warn(
             tr(
                 'The log has downtime, but utilisation needs the running as time: add "usage: 450 km/day" with your '
@@ -64,7 +65,7 @@ def _logged(log: Log, scale: Scale, notes: Notes) -> RegimeHours | None:
         return None
     repair, planned = log.downtime[FAILURE], log.downtime[SERVICE] + log.downtime[CHECK]
     # The days between two dates include the days out of traffic; an odometer's running does not.
-    up = log.fleet.exposure * scale.clock_hours() - (repair + planned if log.dated else 0)
+    up = log.watch.length * DAY.size - repair - planned if log.dated else log.fleet.exposure * scale.clock_hours()
     if up <= 0:
         notes.warn(
             tr("The log's downtime is longer than all the time watched, so it gives no utilisation; check its unit.")

@@ -7,32 +7,20 @@ from functools import cached_property
 
 import numpy as np
 
+from locotool.commands.flow.breakdown import Breakdown, breakdown_of, trends_in_words
 from locotool.commands.flow.description import Flow
 from locotool.core.arrays import Bools, Floats, Ints
-from locotool.core.flow.fleet import Bins, Fleet, Rates, rates
+from locotool.core.flow.fleet import Bins, Fleet, Rates, outliers, rates
 from locotool.core.flow.leading import Leading, leading_function
 from locotool.core.flow.trend import Laplace, laplace, power_law
 from locotool.core.laws import Weibull
 from locotool.inputs.notes import Notes
 from locotool.inputs.values.scale import Scale
 from locotool.language import tr
-from locotool.records.windows import NOT_GIVEN, Log
+from locotool.records.log import Log
 
 _MOST_BINS = 10_000
 _FEW_FAILURES = 5
-
-
-@dataclass(frozen=True)
-class Breakdown:
-    """The failures by subsystem, the most first."""
-
-    names: list[str]
-    failures: Floats
-    trends: list[str | None]
-
-    @property
-    def shown(self) -> list[str]:
-        return [tr("(not given)") if name == NOT_GIVEN else name for name in self.names]
 
 
 @dataclass(frozen=True)
@@ -43,8 +31,8 @@ class Survey:
     overall: Rates
     test: Laplace
     power: Weibull | None
-    outlier: Bools  # for each locomotive
     subsystems: Breakdown
+    causes: Breakdown
 
     @property
     def fleet(self) -> Fleet:
@@ -52,16 +40,38 @@ class Survey:
 
     @property
     def trend(self) -> str | None:
-        return _trends(self.test, self.confidence)[0]
+        return trends_in_words(self.test, self.confidence)[0]
 
     @property
     def needs_attention(self) -> bool:
-        return self.trend == "worsening" or bool(self.outlier.any())
+        return self.trend == "worsening" or bool(self.outlier.any() or self.subsystems.worsening.any())
+
+    @cached_property
+    def failures_of_each(self) -> Floats:
+        return self.log.by_locomotive(self.fleet.failures_of_each)
+
+    @cached_property
+    def exposure_of_each(self) -> Floats:
+        return self.log.by_locomotive(self.fleet.watched)
+
+    @cached_property
+    def expected_for_age(self) -> Floats | None:
+        """Each locomotive's failures by the power law, where the fleet has a trend."""
+        if self.power is None or self.trend not in ("worsening", "improving"):
+            return None
+        return self.log.by_locomotive(
+            self.power.log_survival(self.fleet.start) - self.power.log_survival(self.fleet.end)
+        )
+
+    @cached_property
+    def outlier(self) -> Bools:
+        expected = self.exposure_of_each if self.expected_for_age is None else self.expected_for_age
+        return outliers(self.failures_of_each, expected, self.confidence)
 
     @cached_property
     def worst_locomotives_first(self) -> Ints:
-        expected = self.fleet.rate * self.fleet.watched
-        excess = np.nan_to_num((self.fleet.failures_of_each - expected) / np.sqrt(expected), posinf=0)
+        expected = self.fleet.rate * self.exposure_of_each
+        excess = np.nan_to_num((self.failures_of_each - expected) / np.sqrt(expected), posinf=0)
         return np.lexsort((-excess, ~self.outlier))
 
     @cached_property
@@ -81,34 +91,20 @@ def survey_of(log: Log, given: Flow, scale: Scale, notes: Notes) -> Survey:
         overall=rates(np.array([fleet.failures]), np.array([fleet.exposure]), confidence),
         test=laplace(fleet, np.zeros(len(fleet.at), np.int64), 1),
         power=power_law(fleet),
-        outlier=fleet.outliers(confidence),
-        subsystems=_breakdown(log, log.subsystems, log.subsystem_of, confidence),
+        subsystems=breakdown_of(log, log.subsystems, log.subsystem_of, confidence),
+        causes=breakdown_of(log, log.causes, log.cause_of, confidence),
     )
-    _warn(survey, notes)
+    _warn(survey, given, notes)
     return survey
 
 
-def _breakdown(log: Log, names: list[str], name_of: Ints, confidence: float) -> Breakdown:
-    if not names:
-        return Breakdown([], np.zeros(0), [])
-    failures = np.bincount(name_of, log.fleet.count, len(names)).astype(float)
-    rows = np.argsort(-failures, kind="stable")[: np.count_nonzero(failures)]
-    trends = _trends(laplace(log.fleet, name_of, len(names)), confidence)
-    return Breakdown([names[row] for row in rows], failures[rows], [trends[row] for row in rows])
-
-
-def _trends(test: Laplace, confidence: float) -> list[str | None]:
-    words = np.where(test.p >= 1 - confidence, "none", np.where(test.score > 0, "worsening", "improving"))
-    return [None if unknown else word for word, unknown in zip(words.tolist(), np.isnan(test.p), strict=True)]
-
-
-def _warn(survey: Survey, notes: Notes) -> None:
+def _warn(survey: Survey, given: Flow, notes: Notes) -> None:
     failures = survey.fleet.failures
-    if survey.trend in ("worsening", "improving"):
+    if survey.trend in ("worsening", "improving") and given.horizon:
         notes.warn(
             tr(
-                "The flow is not steady, and the service period assumes that it is; see life: {flow: FILE} in "
-                "locotool interval."
+                "The flow is not steady, and the forecast assumes that it is. For a service period, see life: "
+                "{flow: FILE} in locotool interval."
             )
         )
     if not failures:

@@ -10,25 +10,27 @@ from locotool.language import tr, tr_in
 from locotool.report import Axis, Chart, Series
 from locotool.report.rounding import number
 
-_CHARTED_SUBSYSTEMS = 15
 _CHARTED_POINTS = 2000
+
+
+def bins_title(survey: Survey) -> str:
+    return tr("Failure rate by running since the service") if survey.log.since else tr("Failure rate by running")
+
+
+def _age_label(survey: Survey) -> str:
+    if survey.log.since:
+        return tr("Since the service")
+    return tr("Since the watch began") if survey.log.dated else tr_in("fleet", "Running")
 
 
 def survey_charts(survey: Survey) -> list[Chart]:
     edges, found = survey.bins.edges, survey.bins.rates
-    age = Axis(
-        tr("Time watched") if survey.log.dated else tr_in("fleet", "Running"), "span", limits=(edges[0], edges[-1])
-    )
+    age = Axis(_age_label(survey), "span", limits=(edges[0], edges[-1]))
     series = rate_series(edges, found, tr("In the bin"), survey.confidence)
-    charts = [Chart(tr("Failure rate by running"), age, rate_axis(found), series)]
+    charts = [Chart(bins_title(survey), age, rate_axis(found), series)]
     if survey.fleet.failures:
         so_far = Axis(tr("Mean failures so far"), limits=(0, None))
         charts.append(Chart(tr("Leading function"), age, so_far, _leading_series(survey)))
-    if names := survey.subsystems.shown[:_CHARTED_SUBSYSTEMS]:
-        bars = Series("bars", "", names, survey.subsystems.failures[:_CHARTED_SUBSYSTEMS])
-        charts.append(
-            Chart(tr("Subsystems that fail most"), Axis(tr_in("fleet", "Failures"), "count"), Axis(""), [bars])
-        )
     return charts
 
 

@@ -4,21 +4,25 @@ from __future__ import annotations
 
 import numpy as np
 
-from locotool.commands.flow.rate_result import columns_with_limits, failures_column, rate_columns
-from locotool.commands.flow.survey import Breakdown, Survey
-from locotool.commands.flow.survey_charts import survey_charts
+from locotool.commands.flow.rate_result import columns_with_limits, failures_column, rate_columns, trend_words
+from locotool.commands.flow.survey import Survey
+from locotool.commands.flow.survey_charts import bins_title, survey_charts
 from locotool.inputs.errors import listing
-from locotool.language import tr, tr_count, tr_in
+from locotool.language import tr, tr_in
 from locotool.report import Detail, DraftTable, Field, Finding
-from locotool.report.rounding import number, percent, span, with_unit
+from locotool.report.rounding import percent, span, with_unit
 
 _MOST_NAMED = 3
 
 
-def survey_finding(survey: Survey, unit: str | None) -> Finding:
+def survey_finding(survey: Survey, unit: str | None, *, shows_age: bool) -> Finding:
+    """Without `shows_age` the calendar leads, and what goes by age is there only for the asking."""
     sentences = [_rate_in_words(survey, unit), *_culprits(survey)]
     method = tr("Exact chi-square limits, the Laplace trend test, and the power law by maximum likelihood.")
-    return Finding(" ".join(sentences), _figures(survey), _tables(survey), method, lambda: survey_charts(survey))
+    tables = _tables(survey, shows_age=shows_age)
+    return Finding(
+        " ".join(sentences), _figures(survey), tables, method, (lambda: survey_charts(survey)) if shows_age else list
+    )
 
 
 def _rate_in_words(survey: Survey, unit: str | None) -> str:
@@ -28,6 +32,10 @@ def _rate_in_words(survey: Survey, unit: str | None) -> str:
         return tr("No failures in {run}: the rate is below {upper}.", run=span(fleet.exposure, unit), upper=upper)
     run = span(1 / fleet.rate, unit) if unit else tr("{run} units of running", run=span(1 / fleet.rate, None))
     match survey.trend:
+        case "worsening" if survey.log.since:
+            return tr("A locomotive fails every {run} on average, and more often as the next service nears.", run=run)
+        case "improving" if survey.log.since:
+            return tr("A locomotive fails every {run} on average, and most often just after a service.", run=run)
         case "worsening":
             return tr("A locomotive fails every {run} on average, and it is getting worse.", run=run)
         case "improving":
@@ -38,29 +46,9 @@ def _rate_in_words(survey: Survey, unit: str | None) -> str:
 
 
 def _culprits(survey: Survey) -> list[str]:
-    sentences, subsystems = [], survey.subsystems
-    if outliers := int(survey.outlier.sum()):
-        names = [survey.log.locomotives[each] for each in survey.worst_locomotives_first[:outliers].tolist()]
-        sentences.append(tr("Inspect {names}: more failures than chance explains.", names=listing(names, _MOST_NAMED)))
-    if len(subsystems.names) > 1:
-        sentences.append(
-            tr_count(
-                "The worst subsystem is {subsystem} ({own} of {count} failure).",
-                "The worst subsystem is {subsystem} ({own} of {count} failures).",
-                survey.fleet.failures,
-                subsystem=subsystems.shown[0],
-                own=number(subsystems.failures[0]),
-            )
-        )
-    return sentences
-
-
-def _trend_words() -> dict[str, str]:
-    return {
-        "worsening": tr_in("trend", "worsening"),
-        "improving": tr_in("trend", "improving"),
-        "none": tr_in("trend", "none"),
-    }
+    rows = survey.worst_locomotives_first[: np.count_nonzero(survey.outlier)]
+    names = listing([survey.log.locomotives[each] for each in rows.tolist()], _MOST_NAMED)
+    return [tr("Inspect {names}: more failures than chance explains.", names=names)] if names else []
 
 
 def _figures(survey: Survey) -> list[Field]:
@@ -92,7 +80,7 @@ def _figures(survey: Survey) -> list[Field]:
             "text",
             survey.trend,
             detail=Detail.KEY,
-            words=_trend_words(),
+            words=trend_words(),
             alert=survey.trend == "worsening",
         ),
         Field("laplace", tr("Laplace score (above 0: worsening)"), "number", survey.test.score[0], detail=Detail.FULL),
@@ -111,17 +99,17 @@ def _figures(survey: Survey) -> list[Field]:
     ]
 
 
-def _tables(survey: Survey) -> list[DraftTable]:
+def _tables(survey: Survey, *, shows_age: bool) -> list[DraftTable]:
     failed = survey.fleet.failures > 0
     return [
-        DraftTable("bins", tr("Failure rate by running"), lambda: _bins(survey), rows_shown=12 if failed else 0),
-        DraftTable("leading", tr("Leading function (mean failures so far)"), lambda: _leading(survey)),
         DraftTable(
-            "subsystems",
-            tr_in("fleet", "Subsystems"),
-            lambda: _breakdown("subsystem", tr_in("fleet", "Subsystem"), survey.subsystems, survey),
-            rows_shown=8 if survey.subsystems.names else 0,
+            "bins",
+            bins_title(survey),
+            lambda: _bins(survey),
+            rows_shown=12 if failed and shows_age else 0,
+            on_page=shows_age,
         ),
+        DraftTable("leading", tr("Leading function (mean failures so far)"), lambda: _leading(survey), on_page=False),
         DraftTable(
             "locomotives",
             tr("Locomotives, the worst first"),
@@ -152,24 +140,24 @@ def _leading(survey: Survey) -> list[Field]:
     ]
 
 
-def _breakdown(key: str, label: str, found: Breakdown, survey: Survey) -> list[Field]:
-    return [
-        Field(
-            key, label, "text", found.names, detail=Detail.KEY, words=dict(zip(found.names, found.shown, strict=True))
-        ),
-        failures_column(found.failures),
-        Field("share", tr_in("fleet", "Share"), "percent", found.failures / survey.fleet.failures),
-        Field("rate", tr_in("fleet", "Rate"), "rate", found.failures / survey.fleet.exposure, detail=Detail.EXTRA),
-        Field("trend", tr("Trend"), "text", found.trends, detail=Detail.KEY, words=_trend_words()),
-    ]
-
-
 def _locomotives(survey: Survey) -> list[Field]:
     fleet, rows = survey.fleet, survey.worst_locomotives_first
-    names, watched, outlier = np.array(survey.log.locomotives, object)[rows], fleet.watched[rows], survey.outlier[rows]
+    names, watched, outlier = (
+        np.array(survey.log.locomotives, object)[rows],
+        survey.exposure_of_each[rows],
+        survey.outlier[rows],
+    )
+    for_age = [None] * len(rows) if survey.expected_for_age is None else survey.expected_for_age[rows]
     return [
         Field("locomotive", tr("Locomotive"), "text", names, detail=Detail.KEY),
-        *rate_columns(fleet.failures_of_each[rows], watched, Detail.SUPPORTING),
-        Field("expected", tr_in("fleet", "Expected failures"), "number", fleet.rate * watched, detail=Detail.KEY),
+        *rate_columns(survey.failures_of_each[rows], watched, Detail.SUPPORTING),
+        Field(
+            "expected",
+            tr_in("fleet", "Expected failures"),
+            "number",
+            fleet.rate * watched,
+            detail=Detail.KEY if survey.expected_for_age is None else Detail.EXTRA,
+        ),
         Field("outlier", tr("Stands out"), "flag", outlier, detail=Detail.KEY, alert=outlier),
+        Field("expected_for_age", tr("Expected for its age"), "number", for_age, detail=Detail.KEY),
     ]

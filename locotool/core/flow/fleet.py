@@ -34,10 +34,10 @@ class Bins:
 
 @dataclass(frozen=True)
 class Fleet:
-    start: Floats  # of each locomotive
+    start: Floats  # of each window, as an age
     end: Floats
     end_known: Bools
-    owner: Ints  # of each failure row
+    owner: Ints  # for each failure row, its window
     at: Floats
     count: Floats
 
@@ -64,15 +64,6 @@ class Fleet:
     @cached_property
     def on_start(self) -> Bools:
         return self.at == self.start[self.owner]
-
-    def outliers(self, confidence: float) -> Bools:
-        """Locomotives with more of the failures than their share of the running explains.
-
-        The binomial tail is multiplied by the number compared, so that a sound fleet shows none with this confidence.
-        """
-        own = self.failures_of_each
-        tail = special.betainc(np.maximum(own, 1), self.failures - own + 1, np.minimum(self.watched / self.exposure, 1))
-        return (own > 0) & (self.watched > 0) & (tail * np.count_nonzero(self.watched) < 1 - confidence)
 
     def bin_range(self, width: float) -> tuple[int, int]:
         """The number of the first bin, counted from 0, and how many there are."""
@@ -122,3 +113,13 @@ def rates(failures: Floats, exposure: Floats, confidence: float) -> Rates:
     lower = np.where(failures > 0, special.gammaincinv(np.maximum(failures, 1), tail), 0.0)
     upper, watched = special.gammainccinv(failures + 1, tail), np.where(exposure > 0, exposure, np.nan)
     return Rates(failures, exposure, failures / watched, lower / watched, upper / watched)
+
+
+def outliers(failures: Floats, expected: Floats, confidence: float) -> Bools:
+    """Locomotives with more of the failures than their share of those expected explains.
+
+    The binomial tail is multiplied by the number compared, so that a sound fleet shows none with this confidence.
+    """
+    share = np.minimum(expected / expected.sum(), 1)
+    tail = special.betainc(np.maximum(failures, 1), failures.sum() - failures + 1, share)
+    return (failures > 0) & (expected > 0) & (tail * np.count_nonzero(expected) < 1 - confidence)

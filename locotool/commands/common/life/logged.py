@@ -9,10 +9,17 @@ from typing import ClassVar, Literal
 from locotool.commands.common.journal_keys import JournalKeys
 from locotool.commands.common.life.known import KnownLife, LifeKeys, in_words, records_named
 from locotool.core.flow.trend import PowerLikelihood
+from locotool.core.laws import Weibull
 from locotool.inputs.descriptions.schema import TableSource
+from locotool.inputs.notes import Notes
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.scale import Scale
 from locotool.language import tr
+from locotool.records.log import Log
+from locotool.report.rounding import number
+
+_FEW_FAILURES = 5
+_CONFIDENCE = 0.95  # at which the records must show wear
 
 
 class LoggedLife(LifeKeys, JournalKeys):
@@ -21,30 +28,53 @@ class LoggedLife(LifeKeys, JournalKeys):
     flow: TableSource
 
     def read(self, reader: Reader) -> Callable[[Scale], KnownLife]:
-        notes, log = reader.notes, self.read_log(self.flow, "flow", reader)
+        log_on = self.read_log(self.flow, "flow", reader)
+        return lambda scale: self._known(log_on(scale), scale, reader.notes)
 
-        def known(scale: Scale) -> KnownLife:
-            fleet = log(scale).fleet
-            likelihood = PowerLikelihood(fleet)
-            law = likelihood.best()
-            if law is None:
-                notes.stop(
-                    self.flow.place,
-                    tr("this log has too few failures for a power law; give a longer one, or a law of your own"),
-                )
-            if fleet.failures < 5:
-                notes.warn(
-                    tr(
-                        "The life rests on only {failures:g} logged failures, so it is very uncertain.",
-                        failures=fleet.failures,
-                    )
-                )
-            edge_at = cache(lambda confidence: likelihood.edge(law, confidence))
-            return KnownLife(
-                law,
-                tr("{law}, from the log {records}", law=in_words(law, scale.name), records=records_named(self.flow)),
-                edge=lambda confidence, angle: edge_at(confidence)(angle),
-                longest_seen=likelihood.longest,
+    def _known(self, log: Log, scale: Scale, notes: Notes) -> KnownLife:
+        likelihood = PowerLikelihood(log.fleet)
+        law = likelihood.best()
+        if law is None:
+            notes.stop(
+                self.flow.place,
+                tr("this log has too few failures for a power law; give a longer one, or a law of your own"),
             )
+        _warn(log, likelihood, law, notes)
+        values = {"law": in_words(law, scale.name), "records": records_named(self.flow)}
+        edge_at = cache(lambda confidence: likelihood.edge(law, confidence))
+        return KnownLife(
+            law,
+            tr(
+                "{law}, from the log {records}, counted from the last service ({since})",
+                since=self.since.shown,
+                **values,
+            )
+            if self.since
+            else tr("{law}, from the log {records}", **values),
+            edge=lambda confidence, angle: edge_at(confidence)(angle),
+            longest_seen=likelihood.longest,
+        )
 
-        return known
+
+def _warn(log: Log, likelihood: PowerLikelihood, law: Weibull, notes: Notes) -> None:
+    if log.has_services and not log.since:
+        notes.warn(
+            tr(
+                "The log has service rows, but age is counted right through them, so the period may be many times too "
+                'long. Name the service whose period you seek: add "since: ТО-3" or "since: service" beside flow.'
+            )
+        )
+    if log.fleet.failures < _FEW_FAILURES:
+        notes.warn(
+            tr(
+                "The life rests on only {failures:g} logged failures, so it is very uncertain.",
+                failures=log.fleet.failures,
+            )
+        )
+    if likelihood.allows_steady_flow(law, _CONFIDENCE):
+        notes.warn(
+            tr(
+                "The records do not show wear, and so support no period: the shape is {shape}, but its limits hold 1.",
+                shape=number(law.shape, 3),
+            )
+        )
