@@ -10,7 +10,7 @@ from locotool.inputs.notes import Notes
 from locotool.inputs.tables.grid import Grid
 from locotool.inputs.tables.header import FoundHeader
 from locotool.inputs.tables.kinds import MONTHS, Claim, TableKind, folded
-from locotool.inputs.tables.matching import Header, Match, readings
+from locotool.inputs.tables.matching import Header, Match, as_unit, readings
 from locotool.inputs.values.dates import is_month_name
 from locotool.inputs.values.units import UNIT_OF_MEASURE
 from locotool.language import tr
@@ -116,7 +116,7 @@ def _is_no_code(cells: list[str], other: list[str]) -> bool:
     pairs = {(cell, beside) for cell, beside in zip(cells, other, strict=True) if cell and beside}
     # A page's header may come again among the rows.
     distinct = {cell for cell, _ in pairs if folded(cell) not in _TWO_FACED}
-    if all(map(UNIT_OF_MEASURE.fullmatch, distinct)):
+    if all(UNIT_OF_MEASURE.fullmatch(cell) or as_unit(cell) for cell in distinct):
         return True
     if not all(re.fullmatch("0*[0-9]{1,4}", cell) for cell in distinct) or min(map(int, distinct)) > 10:
         return False
