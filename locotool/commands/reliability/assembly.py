@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from locotool.commands.reliability.description import MOST_ELEMENTS, Element, Reliability
 from locotool.commands.reliability.nodes import NodeReader
-from locotool.core.structure.graph import Cycle, Gate, inputs_first
+from locotool.core.structure.graph import CircleOfGates, Gate, inputs_first
 from locotool.inputs.descriptions.named_files import locate
 from locotool.inputs.descriptions.tree import Keys, Node, Text, find_key, place_of, plain_key
 from locotool.inputs.errors import listing, quoted, suggestion
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.units import Quantity
+from locotool.language import tr
 
 _MOST_FILES_DEEP = 100
 _MOST_INCLUDED = 20_000
@@ -57,7 +58,10 @@ class Assembly:
             return found
         if self._notes.has_room():
             known = [each.removeprefix(prefix) for each in self._nodes if each.startswith(prefix)]
-            self._notes.refuse(name.place, f"{quoted(name)} is no element or block; {suggestion(name, known[:20_000])}")
+            way_out = suggestion(name, known[:20_000])
+            self._notes.refuse(
+                name.place, tr("{name} is no element or block; {way_out}", name=quoted(name), way_out=way_out)
+            )
         return []
 
     def find_elements(self, names: list[Text]) -> list[int]:
@@ -65,28 +69,32 @@ class Assembly:
         for name in names:
             nodes = self.find(name)
             if name in self.blocks:
-                self._notes.refuse(name.place, f"{quoted(name)} is a block; name its elements")
+                self._notes.refuse(name.place, tr("{name} is a block; name its elements", name=quoted(name)))
             elif any(node in found for node in nodes):
-                self._notes.refuse(name.place, f"{quoted(name)} is named twice; keep one")
+                self._notes.refuse(name.place, tr("{name} is named twice; keep one", name=quoted(name)))
             else:
                 found |= dict.fromkeys(nodes)
         return list(found)
 
     def _define(self, prefix: str, name: Text, nodes: list[int], suffix: str = "") -> None:
         if self._nodes.setdefault(prefix + name + suffix, nodes) is not nodes:
-            self._notes.refuse(name.place, f"{quoted(prefix + name + suffix)} already names something else; rename one")
+            self._notes.refuse(
+                name.place, tr("{name} already names something else; rename one", name=quoted(prefix + name + suffix))
+            )
 
     def _open(self, file: _File) -> None:
         self._files.append(file)
         description, prefix = file.description, file.prefix
         if not description.elements and not description.blocks:
-            self._notes.stop(description.at("elements"), 'is missing; list them, as in "elements: {pump: 0.9}"')
+            self._notes.stop(description.at("elements"), tr('is missing; list them, as in "elements: {pump: 0.9}"'))
         for name, element in (description.elements or {}).items():
             element.check(self._notes)
             first, count = len(self.elements), element.count
             self.elements += [element] * (count or 1)
             if len(self.elements) > MOST_ELEMENTS:
-                self._notes.stop(name.place, f"takes the system past the limit of {MOST_ELEMENTS:,} elements")
+                self._notes.stop(
+                    name.place, tr("takes the system past the limit of {limit:,} elements", limit=MOST_ELEMENTS)
+                )
             self._define(prefix, name, list(range(first, len(self.elements))))
             if count is None:
                 self.names.append(prefix + name)
@@ -102,7 +110,7 @@ class Assembly:
             return None
         if not isinstance(name := node[key], Text) or {*map(plain_key, node)} - {"file", "name", "note"}:
             self._notes.stop(
-                place_of(name, node.place), "must stand alone and name one file, as in {file: cooling.yaml}"
+                place_of(name, node.place), tr("must stand alone and name one file, as in {file: cooling.yaml}")
             )
         return name
 
@@ -110,10 +118,16 @@ class Assembly:
         path = locate(name)
         real = path.resolve() if "\0" not in name else path
         if real in (chain[0].resolve(), *chain[1:]):
-            self._notes.stop(name.place, f"{name} includes itself: {' -> '.join(each.name for each in (*chain, path))}")
+            circle = " -> ".join(each.name for each in (*chain, path))
+            self._notes.stop(name.place, tr("{name} includes itself: {circle}", name=name, circle=circle))
         if len(chain) > _MOST_FILES_DEEP or len(self._files) > _MOST_INCLUDED:
             self._notes.stop(
-                name.place, f"is past the limit of {_MOST_INCLUDED:,} included files, {_MOST_FILES_DEEP} deep"
+                name.place,
+                tr(
+                    "is past the limit of {files:,} included files, {levels} deep",
+                    files=_MOST_INCLUDED,
+                    levels=_MOST_FILES_DEEP,
+                ),
             )
         if real not in self._read:
             self._read[real] = description = self._reader.include(name, Reliability)
@@ -147,18 +161,26 @@ class Assembly:
                 [self.root, *self.blocks.values()],
                 lambda node: self.gates[node - first].inputs if node >= first else (),
             )
-        except Cycle as cycle:
+        except CircleOfGates as cycle:
             names = [self._block_places[node] for node in cycle.nodes if node in self._block_places]
-            shown = [*names[:10], *["..."] * (len(names) > 10), names[0]]
+            shown = [*names[:10], "...", names[0]] if len(names) > 10 else [*names, names[0]]
             self._notes.stop(
-                names[0].place, f"these blocks form a cycle: {' -> '.join(shown)}; no block may contain itself"
+                names[0].place,
+                tr("these blocks form a cycle: {circle}; no block may contain itself", circle=" -> ".join(shown)),
             )
         used = set(order[: order.index(self.root) + 1])
         if idle := [name for node, name in enumerate(self.names) if node not in used]:
-            self._notes.warn(f"Unused elements, which the structure never names, were left out: {listing(idle)}.")
-        if idle := [name for name, node in self.blocks.items() if node not in used]:
-            default = " With no structure given, all elements are in series." * (
-                self._files[0].description.structure is None
+            self._notes.warn(
+                tr("Unused elements, which the structure never names, were left out: {names}.", names=listing(idle))
             )
-            self._notes.warn(f"Unused blocks, which the structure never names: {listing(idle)}.{default}")
+        if idle := [name for name, node in self.blocks.items() if node not in used]:
+            if self._files[0].description.structure is None:
+                self._notes.warn(
+                    tr(
+                        "Unused blocks: {names}. With no structure given, all elements are in series.",
+                        names=listing(idle),
+                    )
+                )
+            else:
+                self._notes.warn(tr("Unused blocks, which the structure never names: {names}.", names=listing(idle)))
         return used

@@ -28,7 +28,7 @@ from locotool.inputs.errors import InputError
 from locotool.inputs.notes import Notes
 from locotool.inputs.values.numbers import PROBABILITY, Rule, parse_number
 from locotool.inputs.values.units_seen import UnitsSeen
-from locotool.language import tr_later
+from locotool.language import tr, tr_later
 
 MOST_ELEMENTS = 100_000
 _BELOW_ONE = re.compile(r"0\.[0-9]{1,99}")
@@ -86,9 +86,9 @@ class Kind(Section):
 
     def check(self, notes: Notes) -> None:
         if len(given := self.given(*_SOURCES)) > 1:
-            notes.refuse(self.at(given[1]), f"cannot stand beside {given[0]}; keep one of them")
+            notes.refuse(self.at(given[1]), tr("cannot stand beside {other}; keep one of them", other=given[0]))
         elif not given:
-            notes.refuse(self.at(), f"needs one of {', '.join(_SOURCES)}")
+            notes.refuse(self.at(), tr("needs one of {keys}", keys=", ".join(_SOURCES)))
 
 
 class Element(Kind):
@@ -101,11 +101,11 @@ class Element(Kind):
     def check(self, notes: Notes) -> None:
         super().check(notes)
         if self.age and self.chance:
-            notes.refuse(self.at("age"), "needs a life law; a plain reliability does not age")
+            notes.refuse(self.at("age"), tr("needs a life law; a plain reliability does not age"))
         for upgrade in self.upgrades or []:
             upgrade.check(notes)
             if upgrade.cost is None:
-                notes.refuse(upgrade.at("cost"), "is missing; an upgrade needs the cost of one copy")
+                notes.refuse(upgrade.at("cost"), tr("is missing; an upgrade needs the cost of one copy"))
 
 
 class _BareElement:
@@ -124,7 +124,7 @@ def _elements(node: object, by_schema: ValidatorFunctionWrapHandler) -> object:
     if not isinstance(node, Keys):
         return by_schema(node)
     if len(node) > MOST_ELEMENTS:
-        raise InputError(f"is past the limit of {MOST_ELEMENTS:,} elements; score the system in parts")
+        raise InputError(tr("is past the limit of {limit:,} elements; score the system in parts", limit=MOST_ELEMENTS))
     elements: dict[str, object] = {
         name: _BareElement(_with_complement(text)) if isinstance(text, Text) and _BELOW_ONE.fullmatch(text) else None
         for name, text in node.items()

@@ -12,14 +12,15 @@ from locotool.commands.reliability.description import Element, Kind, Reliability
 from locotool.core.arrays import Floats
 from locotool.core.laws import Exponential, Law
 from locotool.core.structure.graph import MOST_NODES, Gate, TooTangled
-from locotool.core.structure.lifetime import Lifetime, Lives
+from locotool.core.structure.lifetime import ElementLives, Lifetime
 from locotool.core.structure.modules import Decomposition
 from locotool.inputs.errors import listing
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.units import Quantity
+from locotool.language import tr
 
 
-class Model:
+class SystemModel:
     def __init__(self, reader: Reader, description: Reliability) -> None:
         self.notes = notes = reader.notes
         self.description = description
@@ -36,16 +37,24 @@ class Model:
         timed = {id(kind): kind for kind in (*self.elements, *upgrades, *improve.values()) if kind.chance is None}
         pending = {key: kind.life.read(reader) for key, kind in timed.items() if kind.life}
         if timed and not (description.mission or assembly.missions):
-            way_out = 'add "mission: 50000 km" or --mission "50000 km" with your own figure'
             needing = [kind for kind in timed.values() if kind.given("failure_rate", "mtbf", "life")]
             if needing:
                 notes.refuse(
-                    description.at("mission"), f"is needed, since {needing[0].at().key} has a rate or a life; {way_out}"
+                    description.at("mission"),
+                    tr(
+                        'is needed, since {element} has a rate or a life; add "mission: 50000 km" or --mission '
+                        '"50000 km" with your own figure',
+                        element=needing[0].at().key,
+                    ),
                 )
         self.scale = reader.settle()
         self.lives = {key: find(self.scale) for key, find in pending.items()}
         self.fitted = [
-            f"{kind.at().key.removeprefix('elements.')} is {self.lives[key].text}"
+            tr(
+                "The life of {element} is {law}.",
+                element=kind.at().key.removeprefix("elements."),
+                law=self.lives[key].text,
+            )
             for key, kind in timed.items()
             if kind.life and kind.life.origin != "given"
         ]
@@ -58,7 +67,7 @@ class Model:
         known = [side for kind in kinds for side in kind.chance or (math.nan, math.nan)]
         p, q = np.array(known[::2]), np.array(known[1::2])
         if len(timed := np.flatnonzero(np.isnan(p))):
-            lives = Lives([self._life(kinds[index]) for index in timed.tolist()])
+            lives = ElementLives([self._life(kinds[index]) for index in timed.tolist()])
             p[timed], q[timed] = (side[:, 0] for side in lives.chances(np.array([self.mission])))
         return p, q
 
@@ -67,7 +76,7 @@ class Model:
         if any(self.elements[node].chance for node in self.used.tolist()):
             return None
         lives = [(Exponential(math.inf), 0.0) if element.chance else self._life(element) for element in self.elements]
-        return Lifetime(self.system, Lives(lives))
+        return Lifetime(self.system, ElementLives(lives))
 
     def block_chances(self) -> tuple[Floats, Floats]:
         assembly, blocks = self.assembly, np.array(list(self.assembly.blocks.values()))
@@ -81,7 +90,9 @@ class Model:
 
     def named(self, nodes: Sequence[int], most: int = 3) -> str:
         names = [self.names[node] for node in nodes]
-        return f"{', '.join(names[:-1])} and {names[-1]}" if 1 < len(names) <= most else listing(names, most)
+        if 1 < len(names) <= most:
+            return tr("{names} and {last}", names=", ".join(names[:-1]), last=names[-1])
+        return listing(names, most)
 
     def _life(self, kind: Kind) -> tuple[Law, float]:
         if kind.life:
@@ -94,8 +105,12 @@ class Model:
         for other in included:
             if not math.isclose(self.scale.of(other), mission):
                 if self.description.mission is None:
-                    self.notes.stop(other.place, "differs from that of another included file; give the whole a mission")
-                self.notes.warn(f"{other.place.source} has a mission of its own; that of the whole is used instead.")
+                    self.notes.stop(
+                        other.place, tr("differs from that of another included file; give the whole a mission")
+                    )
+                self.notes.warn(
+                    tr("{path} has a mission of its own; that of the whole is used instead.", path=other.place.source)
+                )
         return mission
 
     def _decomposed(self, gates: list[Gate], root: int) -> Decomposition:
@@ -104,6 +119,9 @@ class Model:
         except TooTangled:
             self.notes.stop(
                 self.description.at("structure"),
-                f"is past the limit of {MOST_NODES:,} decision-diagram nodes; share fewer elements between its parts, "
-                "or score the parts one by one",
+                tr(
+                    "is past the limit of {limit:,} decision-diagram nodes; share fewer elements between its parts, "
+                    "or score the parts one by one",
+                    limit=MOST_NODES,
+                ),
             )

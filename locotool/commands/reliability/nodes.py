@@ -12,7 +12,7 @@ from locotool.inputs.descriptions.tree import Items, Keys, Node, Text, place_of
 from locotool.inputs.errors import InputError, Place, listing, quoted, suggestion
 from locotool.inputs.notes import Notes
 from locotool.inputs.values.numbers import Rule, parse_number
-from locotool.language import tr_later
+from locotool.language import tr, tr_later
 
 _KINDS = ("series", "parallel", "at_least", "paths", "cuts", "network")
 _KEYS = frozenset([*_KINDS, "of", "file", "name", "note"])
@@ -33,7 +33,7 @@ class NodeReader:
                 found = self.find(node)
                 return found[0] if len(found) == 1 else self._series(found)
             if not isinstance(node, Keys):
-                raise InputError("must be a name, or say how its members are joined, as in {series: [a, b]}")
+                raise InputError(tr("must be a name, or say how its members are joined, as in {series: [a, b]}"))
             return self._gate(checked_keys(node, _KEYS, self.notes))
         except InputError as error:
             self.notes.refuse(place, str(error))
@@ -50,7 +50,7 @@ class NodeReader:
         if isinstance(node, Text):
             return self.find(node)
         if not isinstance(node, Items) or not node:
-            self.notes.refuse(place_of(node, place), "must be a list of one or more members, as in [a, b]")
+            self.notes.refuse(place_of(node, place), tr("must be a list of one or more members, as in [a, b]"))
             return []
         return [
             each
@@ -61,15 +61,15 @@ class NodeReader:
     def _gate(self, keys: Keys) -> int:
         kinds = [kind for kind in _KINDS if kind in keys]
         if "file" in keys:
-            raise InputError("a file is included as a block, as in blocks: {cooling: {file: cooling.yaml}}")
-        if len(kinds) != 1:
-            raise InputError(
-                f"needs exactly one of {', '.join(_KINDS)}" + f"; nest {' and '.join(kinds)}" * bool(kinds)
-            )
+            raise InputError(tr("a file is included as a block, as in blocks: {cooling: {file: cooling.yaml}}"))
+        if not kinds:
+            raise InputError(tr("needs one of {keys}", keys=", ".join(_KINDS)))
+        if len(kinds) > 1:
+            raise InputError(tr("has both {one} and {other}; put one inside the other", one=kinds[0], other=kinds[1]))
         kind, node = kinds[0], keys[kinds[0]]
         place = place_of(node, keys.place)
         if (kind == "at_least") != ("of" in keys):
-            raise InputError("at_least and of go together, as in {at_least: 2, of: [a, b, c]}")
+            raise InputError(tr("at_least and of go together, as in {at_least: 2, of: [a, b, c]}"))
         if kind == "at_least":
             inputs = self._members(keys["of"], place)
             listed = max(len(inputs), len(keys["of"]) if isinstance(keys["of"], Items) else 1)
@@ -85,7 +85,7 @@ class NodeReader:
         if kind in ("series", "parallel"):
             return (self._series if kind == "series" else self._parallel)(self._members(node, place))
         if not isinstance(node, Items) or not node or not all(isinstance(item, Items) for item in node):
-            raise InputError(f"{kind} must be a list of lists, as in [[a, b], [c, d]]")
+            raise InputError(tr("{key} must be a list of lists, as in [[a, b], [c, d]]", key=kind))
         inner, outer = (self._series, self._parallel) if kind == "paths" else (self._parallel, self._series)
         return outer([inner(self._members(item, place)) for item in node])
 
@@ -93,16 +93,16 @@ class NodeReader:
         keys = checked_keys(node, _NETWORK_KEYS, self.notes) if isinstance(node, Keys) else {}
         source, sink, links = (keys.get(key) for key in ("from", "to", "links"))
         if not (isinstance(source, Text) and isinstance(sink, Text) and isinstance(links, Items)):
-            raise InputError("a network needs from, to and links, as in {from: s, to: t, links: [[s, t, a]]}")
+            raise InputError(tr("a network needs from, to and links, as in {from: s, to: t, links: [[s, t, a]]}"))
         junctions: dict[str, int] = {}
         ends, inputs = [], []
         for link in links:
             if not (
                 isinstance(link, Items) and len(link) == 3 and isinstance(link[0], Text) and isinstance(link[1], Text)
             ):
-                self.notes.refuse(place_of(link, links.place), "a link must be [node, node, element]")
+                self.notes.refuse(place_of(link, links.place), tr("a link must be [node, node, element]"))
             elif link[0] == link[1]:
-                self.notes.refuse(link.place, f"joins {quoted(link[0])} to itself; name two nodes")
+                self.notes.refuse(link.place, tr("joins {node} to itself; name two nodes", node=quoted(link[0])))
             else:
                 ends.append(
                     (junctions.setdefault(link[0], len(junctions)), junctions.setdefault(link[1], len(junctions)))
@@ -110,14 +110,28 @@ class NodeReader:
                 inputs.append(self.one(link[2], link.place))
         for end in (source, sink):
             if end not in junctions:
-                raise InputError(f"no link touches the network's end {quoted(end)}; {suggestion(end, junctions)}")
+                raise InputError(
+                    tr(
+                        "no link touches the network's end {node}; {way_out}",
+                        node=quoted(end),
+                        way_out=suggestion(end, junctions),
+                    )
+                )
         if source == sink:
-            raise InputError("from and to must be two different nodes")
+            raise InputError(tr("from and to must be two different nodes"))
         reached = set(reached_from(Network(junctions[source], junctions[sink], ends)))
         if junctions[sink] not in reached:
-            raise InputError(f"no chain of links joins {quoted(source)} to {quoted(sink)}; check the nodes' names")
+            raise InputError(
+                tr(
+                    "no chain of links joins {source} to {sink}; check the nodes' names",
+                    source=quoted(source),
+                    sink=quoted(sink),
+                )
+            )
         if cut_off := [name for name, junction in junctions.items() if junction not in reached]:
-            self.notes.warn(f"No link joins these nodes to the rest of their network: {listing(cut_off)}.")
+            self.notes.warn(
+                tr("No link joins these nodes to the rest of their network: {names}.", names=listing(cut_off))
+            )
         kept = [index for index, (one, _) in enumerate(ends) if one in reached]
         network = Network(junctions[source], junctions[sink], [ends[index] for index in kept])
         return self.add(Gate(1, [inputs[index] for index in kept], network))

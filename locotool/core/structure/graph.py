@@ -12,7 +12,7 @@ class TooTangled(Exception):
     """The decision diagram would pass MOST_NODES."""
 
 
-class Cycle(Exception):
+class CircleOfGates(Exception):
     def __init__(self, nodes: list[int]) -> None:
         self.nodes = nodes
 
@@ -58,7 +58,7 @@ def inputs_first(roots: Iterable[int], inputs_of: Callable[[int], Sequence[int]]
                 done[node] = True
                 order.append(node)
             elif not done[node]:
-                raise Cycle(path[path.index(node) :])
+                raise CircleOfGates(path[path.index(node) :])
         else:
             waiting.pop()
             if path:

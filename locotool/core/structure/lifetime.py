@@ -15,7 +15,7 @@ from locotool.core.search import edge
 from locotool.core.structure.system import System
 
 
-class Lives:
+class ElementLives:
     """The elements' laws and ages. Those of one law are evaluated together, and equal ones once."""
 
     def __init__(self, lives: Sequence[tuple[Law, float]]) -> None:
@@ -54,7 +54,7 @@ _FINE, _COARSE = _clenshaw_curtis(32), _clenshaw_curtis(16)
 @dataclass
 class Lifetime:
     system: System
-    lives: Lives
+    lives: ElementLives
 
     def __post_init__(self) -> None:
         scales = self.lives.scales[np.isfinite(self.lives.scales)]

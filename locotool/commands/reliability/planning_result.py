@@ -1,0 +1,58 @@
+"""A plan in words, and the table of what it buys."""
+
+from __future__ import annotations
+
+from locotool.commands.reliability.model import SystemModel
+from locotool.commands.reliability.planning import ChosenPlan
+from locotool.core.structure.system import meets
+from locotool.language import tr, tr_count
+from locotool.report import Detail, DraftTable, Field, Finding, unless_zero
+from locotool.report.rounding import money, probability
+
+
+def plan_finding(model: SystemModel, plan: ChosenPlan | None) -> Finding:
+    _, reliability, cost, gap = plan or ChosenPlan({})
+    figures = [
+        Field("plan_reliability", tr("Reliability with the plan"), "probability", reliability),
+        Field("plan_cost", tr("Cost of the plan"), "money", cost),
+        Field("optimality_gap", tr("Gap to the best plan, at most"), "percent", gap, detail=unless_zero(gap)),
+    ]
+    if plan is None:
+        return Finding(figures=figures)
+    table = DraftTable("plan", tr("Plan"), lambda: _columns(model, plan), rows_shown=20, leads=True, totals=("cost",))
+    return Finding(_sentence(model, plan), figures, [table], tr("The plan is found by exact search."))
+
+
+def _sentence(model: SystemModel, plan: ChosenPlan) -> str:
+    budget, target = model.description.budget, model.description.target
+    if plan.reliability is None or plan.cost is None:
+        return tr("No plan meets the target.")
+    if budget is not None and not plan.bought:
+        return tr("A budget of {budget} buys no gain.", budget=money(budget))
+    spend = tr_count(
+        "Spend {cost} on {count} element to reach {reliability}.",
+        "Spend {cost} on {count} elements to reach {reliability}.",
+        len(plan.bought),
+        cost=money(plan.cost),
+        reliability=probability(plan.reliability),
+    )
+    if target is None:
+        return spend
+    if not meets(plan.reliability, target):
+        verdict = tr("That is still below the target.")
+    elif budget is None and not plan.gap:
+        verdict = tr("That is the cheapest plan that meets the target.")
+    else:
+        verdict = tr("That meets the target.")
+    return f"{spend} {verdict}"
+
+
+def _columns(model: SystemModel, plan: ChosenPlan) -> list[Field]:
+    offers = plan.bought.values()
+    return [
+        Field("element", tr("Element"), "text", [model.names[node] for node in plan.bought], detail=Detail.KEY),
+        Field("upgrade", tr("Upgrade"), "text", [offer.upgrade for offer in offers], detail=Detail.KEY),
+        Field("copies", tr("Copies in all"), "count", [offer.copies for offer in offers], detail=Detail.KEY),
+        Field("cost", tr("Cost"), "money", [offer.cost for offer in offers], detail=Detail.KEY),
+        Field("reliability", tr("Its reliability then"), "probability", [offer.p for offer in offers]),
+    ]

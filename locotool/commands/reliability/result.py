@@ -1,0 +1,95 @@
+"""The parts of the answer, put together."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from locotool.commands.reliability.decisions import CutSet, RepairOrder, WhatIf
+from locotool.commands.reliability.decisions_result import cut_sets_finding, repairs_finding, what_if_finding
+from locotool.commands.reliability.lifetime_result import lifetime_finding
+from locotool.commands.reliability.model import SystemModel
+from locotool.commands.reliability.planning import ChosenPlan
+from locotool.commands.reliability.planning_result import plan_finding
+from locotool.commands.reliability.ranking import ElementRanking
+from locotool.commands.reliability.ranking_result import NEARLY_SURE, ranking_finding
+from locotool.core.structure.importance import Importance
+from locotool.core.structure.lifetime import Lifetime
+from locotool.core.structure.system import meets
+from locotool.language import tr
+from locotool.report import Axis, Detail, Draft, DraftTable, Field, Finding, Score
+from locotool.report.rounding import number, probability, span
+
+
+class Decisions(NamedTuple):
+    repairs: RepairOrder | None
+    what_if: WhatIf
+    plan: ChosenPlan | None
+    cut_sets: list[CutSet] | None
+
+
+def reliability_result(
+    model: SystemModel, ranking: ElementRanking, lifetime: Lifetime | None, decisions: Decisions
+) -> Draft:
+    found, target = ranking.found, model.description.target
+    whole, ranked = _whole_finding(model, found), ranking_finding(model, ranking)
+    asked = [
+        repairs_finding(model, decisions.repairs),
+        what_if_finding(model, decisions.what_if),
+        plan_finding(model, decisions.plan),
+        cut_sets_finding(decisions.cut_sets),
+    ]
+    findings = [whole, ranked, _blocks_finding(model), *asked, lifetime_finding(model, lifetime)]
+    # The answer to a question that was asked takes the place of the general advice.
+    advice = " ".join(each.sentence for each in asked if each.sentence) or ranked.sentence
+    return Draft(
+        headline=f"{whole.sentence} {advice}".strip(),
+        method=" ".join([*(each.method for each in findings if each.method), *model.fitted]),
+        figures=[figure for each in findings for figure in each.figures],
+        tables=[table for each in findings for table in each.tables],
+        unit=model.scale.name,
+        attention=not meets(found.reliability, target),
+        main_table="elements",
+        charts=lambda: [chart for each in findings for chart in each.charts()],
+        urgency=found.unreliability,
+        score=Score(Axis(tr("Reliability"), "probability"), found.reliability, tr("Target"), target),
+    )
+
+
+def _whole_finding(model: SystemModel, found: Importance) -> Finding:
+    target = model.description.target
+    short = not meets(found.reliability, target)
+    figures = [
+        Field("reliability", tr("Reliability"), "probability", found.reliability, detail=Detail.KEY, alert=short),
+        Field("unreliability", tr("Unreliability"), "probability", found.unreliability),
+        Field("target", tr("Target"), "probability", target, detail=Detail.KEY),
+    ]
+    return Finding(_verdict(model, found), figures, method=tr("Exact, over independent modules."))
+
+
+def _verdict(model: SystemModel, found: Importance) -> str:
+    target, shown = model.description.target, probability(found.reliability)
+    if 0 < found.unreliability < NEARLY_SURE:
+        shown = f"1 - {probability(found.unreliability)}"
+    if target and not meets(found.reliability, target) and probability(found.reliability) == probability(target):
+        shown = number(found.reliability, 15)
+    if model.mission:
+        shown = tr("{reliability} over {mission}", reliability=shown, mission=span(model.mission, model.scale.name))
+    if target is None:
+        return tr("Reliability is {reliability}.", reliability=shown)
+    if meets(found.reliability, target):
+        return tr(
+            "Reliability is {reliability}, which meets the target of {target:.15g}.", reliability=shown, target=target
+        )
+    return tr("Reliability is {reliability}, below the target of {target:.15g}.", reliability=shown, target=target)
+
+
+def _blocks_finding(model: SystemModel) -> Finding:
+    def columns() -> list[Field]:
+        works, fails = model.block_chances()
+        return [
+            Field("block", tr("Block"), "text", list(model.assembly.blocks), detail=Detail.KEY),
+            Field("reliability", tr("Reliability"), "probability", works, detail=Detail.KEY),
+            Field("unreliability", tr("Unreliability"), "probability", fails),
+        ]
+
+    return Finding(tables=[DraftTable("blocks", tr("Blocks"), columns, rows_shown=10)] if model.assembly.blocks else [])
