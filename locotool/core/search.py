@@ -47,7 +47,12 @@ def minimise(curve: Curve, grid: Floats, limit: float = math.inf) -> Optimum:
     values = _values(curve, grid)
     walled = np.concatenate([[np.inf], values, [np.inf]])
     dips = np.flatnonzero((values <= walled[:-2]) & (values <= walled[2:]))
-    lowest = dips[np.argsort(values[dips], kind="stable")[:3]]
+    first, *others = dips[np.argsort(values[dips], kind="stable")[:3]]
+    # A ripple on a flat stretch hides nothing deeper.
+    lowest = [
+        first,
+        *(dip for dip in others if not np.ptp(values[max(dip - 1, 0) : dip + 2]) < NOISE * abs(values[dip])),
+    ]
     found = [_refine(curve, grid[max(dip - 1, 0)], grid[min(dip + 1, len(grid) - 1)]) for dip in lowest]
     best = min(found, key=lambda optimum: optimum.value)
     if math.isfinite(limit):
