@@ -60,7 +60,8 @@ def test_a_slight_gain_is_said_to_be_slight():
 def test_life_from_records_equals_the_law_typed_in():
     shape, scale = (row["value"] for row in run("fit", SAMPLES / "fit/lives.csv").tables["parameters"][1::-1])
     typed = run("cost-period", {"life": {"law": "weibull", "scale": f"{scale} km", "shape": shape}, **COSTS})
-    assert run("cost-period", {"life": {"fit": SAMPLES / "fit/lives.csv"}, **COSTS}).summary == typed.summary
+    fitted = run("cost-period", {"life": {"fit": SAMPLES / "fit/lives.csv"}, **COSTS}).summary
+    assert fitted | {"optimal_period_lower": None, "optimal_period_upper": None} == typed.summary
 
 
 def test_life_from_a_log_means_minimal_repair():

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from locotool.commands.cost_period.choice import choose_by_cost
+from locotool.commands.common.service_period.doubts import doubt_confidence
+from locotool.commands.common.service_period.period_range import optimum_range
+from locotool.commands.cost_period.choice import cheapest_of, choose_by_cost
 from locotool.commands.cost_period.description import CostPeriod
 from locotool.commands.cost_period.doubts import doubt_choice
 from locotool.commands.cost_period.result import cost_result
@@ -27,8 +29,15 @@ def answer(given: CostPeriod, reader: Reader) -> Draft:
     costs = _costs_by_law(life.law, model, given, scale) if life else _servicing_costs(given, scale, notes)
     limit = given.limit(scale, [(life.law, given.min_reliability)] if life else [])
     choice = choose_by_cost(costs, limit, scale.of(given.current_period))
+
+    def optimum_by(law: Law) -> float:
+        longest = given.limit(scale, [(law, given.min_reliability)]).period
+        return cheapest_of(_costs_by_law(law, model, given, scale), longest).period
+
+    likely = optimum_range(choice.best.period, [(life, optimum_by)] if life else [], given.confidence)
     doubt_choice(given, model, life, choice, scale, notes)
-    return cost_result(given, model, life, choice, scale)
+    doubt_confidence(given, likely, notes)
+    return cost_result(given, model, life, choice, likely, scale)
 
 
 def _costs_by_law(law: Law, model: str, given: CostPeriod, scale: Scale) -> Costs:
@@ -49,13 +58,13 @@ def _servicing_costs(given: CostPeriod, scale: Scale, notes: Notes) -> Costs:
             given.at("service_labour"),
             tr("a service costs nothing here, so no period is best; give its labour or parts"),
         )
-    failure = given.elements * (given.repair_labour * of("repair_time") + given.element_price)
     return Servicing(
         life=Normal(of("mean_life"), of("life_sd")),
         labour=labour,
         parts=parts,
         time_growth=of("time_growth"),
         replacement_growth=of("replacement_growth"),
-        sudden=failure * given.sudden_weight * of("sudden_rate"),
-        wear=failure * given.wear_weight,
+        sudden=given.elements * given.sudden_weight * of("sudden_rate"),
+        wear=given.elements * given.wear_weight,
+        failure_cost=given.repair_labour * of("repair_time") + given.element_price,
     )

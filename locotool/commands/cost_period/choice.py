@@ -28,6 +28,14 @@ class CostChoice:
         return None if self.current_cost is None else float(1 - self.best.loss / np.float64(self.current_cost))
 
     @property
+    def failures(self) -> float:
+        return float(self.costs.failures(np.array([self.best.period]))[0])
+
+    @property
+    def current_failures(self) -> float | None:
+        return float(self.costs.failures(np.array([self.current]))[0]) if self.current else None
+
+    @property
     def today_can_stay(self) -> bool:
         return self.current is None or self.near_from <= self.current <= self.near_to * (1 + 1e-9)
 

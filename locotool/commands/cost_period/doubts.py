@@ -63,6 +63,7 @@ def _doubt_life_and_costs(
         warn_at(given.at("hidden_cost"), doubt, notes)
     doubts.doubt_low_shares(given, ("min_reliability",), notes)
     doubts.doubt_count(given.life, given.count, given.at("count"), notes)
+    doubts.doubt_past_records(optimum, life, given.at("life"), scale.name, notes)
     doubts.doubt_far_period(optimum, life.law, given.at("life"), scale.name, notes)
     doubts.doubt_given_periods(given, [] if model == "hidden" else [life.law], scale, notes)
 

@@ -1,6 +1,15 @@
 """`cost-period` on the command line."""
 
-from locotool.commands.common.options import CURRENT_PERIOD, MIN_RELIABILITY, RESOURCE, UNIT, USAGE, Command, KeyOption
+from locotool.commands.common.options import (
+    CONFIDENCE,
+    CURRENT_PERIOD,
+    MIN_RELIABILITY,
+    RESOURCE,
+    UNIT,
+    USAGE,
+    Command,
+    KeyOption,
+)
 from locotool.language import tr_later
 
 COMMAND = Command(
@@ -15,6 +24,7 @@ COMMAND = Command(
         KeyOption("horizon", tr_later("SPAN"), tr_later("Give the total cost over this run.")),
         MIN_RELIABILITY,
         RESOURCE,
+        CONFIDENCE,
         UNIT,
         USAGE,
     ),

@@ -7,10 +7,13 @@ import math
 import numpy as np
 
 from locotool.commands.common.life import KnownLife
+from locotool.commands.common.service_period.period_range import PeriodRange, range_figures, range_sentence
 from locotool.commands.common.service_period.wording import (
+    change_in_failures,
     cost_in_words,
     curve_periods,
     drawn_periods,
+    failure_figures,
     limit_reached,
     period_axis,
     period_in_words,
@@ -30,19 +33,24 @@ from locotool.report import Axis, Chart, Detail, Draft, DraftTable, Field, Mark,
 from locotool.report.rounding import percent
 
 
-def cost_result(given: CostPeriod, model: str, life: KnownLife | None, choice: CostChoice, scale: Scale) -> Draft:
+def cost_result(
+    given: CostPeriod, model: str, life: KnownLife | None, choice: CostChoice, likely: PeriodRange | None, scale: Scale
+) -> Draft:
     unit, running_a_year, saving = scale.name, _running_a_year(scale), choice.saving
     sentences = [
         _decision(choice, model, unit, running_a_year),
         limit_reached(choice.best.period, choice.limit),
         *_against_today(choice, unit, running_a_year),
     ]
+    if choice.current_failures is not None and not choice.today_can_stay:
+        sentences.append(change_in_failures(choice.failures, choice.current_failures, unit))
+    sentences.append(range_sentence(likely, unit))
     method = policy_in_words(model, life.text, given.count) if life else tr("servicing model")
     unprotected = unprotected_in_words(given.hidden_cost.per_unit(scale), unit) if given.hidden_cost else ""
     return Draft(
         headline=" ".join(filter(None, sentences)),
         method=f"{method}. {unprotected}".strip(),
-        figures=_figures(choice, scale.of(given.horizon)),
+        figures=[*_figures(choice, scale.of(given.horizon)), *range_figures(likely)],
         tables=[DraftTable("curve", tr("Cost over the period"), lambda: _curve(choice))],
         unit=unit,
         attention=not choice.today_can_stay,
@@ -104,6 +112,7 @@ def _figures(choice: CostChoice, horizon: float | None) -> list[Field]:
         Field("current_cost_rate", tr("Today's cost"), "cost_rate", choice.current_cost),
         Field("saving", tr("Saving"), "percent", choice.saving, detail=Detail.KEY),
         Field("total_cost", tr("Cost over the horizon"), "number", horizon and horizon * best.loss),
+        *failure_figures(choice.failures, choice.current_failures),
     ]
 
 

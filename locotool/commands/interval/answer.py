@@ -2,14 +2,21 @@
 
 from __future__ import annotations
 
-from locotool.commands.interval.choice import IntervalTerms, choose_freely, choose_listed
+from functools import partial
+
+from locotool.commands.common.service_period.doubts import doubt_confidence
+from locotool.commands.common.service_period.period_range import PeriodRange, optimum_range
+from locotool.commands.interval.choice import FreeChoice, IntervalTerms, choose_freely, choose_listed
 from locotool.commands.interval.description import Interval
 from locotool.commands.interval.doubts import doubt_choice
 from locotool.commands.interval.equipment import read_equipment
 from locotool.commands.interval.result import interval_result
 from locotool.commands.interval.slips import doubt_keys
-from locotool.core.maintenance.periods import Floors
+from locotool.core.laws import Law
+from locotool.core.maintenance.downtime import Together
+from locotool.core.maintenance.periods import Floors, optimal_period
 from locotool.inputs.reader import Reader
+from locotool.inputs.values.scale import Scale
 from locotool.language import tr
 from locotool.report import Draft
 
@@ -28,4 +35,20 @@ def answer(given: Interval, reader: Reader) -> Draft:
     choice = choose_listed(equipment[0], terms) if given.variants else choose_freely(equipment, terms)
     doubt_keys(given, equipment, scale, notes)
     doubt_choice(given, choice, scale.name, notes)
-    return interval_result(given, choice, scale)
+    likely = _likely_optimum(given, choice, scale) if isinstance(choice, FreeChoice) else None
+    doubt_confidence(given, likely, notes)
+    return interval_result(given, choice, likely, scale)
+
+
+def _likely_optimum(given: Interval, choice: FreeChoice, scale: Scale) -> PeriodRange | None:
+    lives = {index: each.life for index, each in enumerate(choice.equipment) if each.life}
+
+    def optimum_by(changed: int, law: Law) -> float:
+        parts, laws = list(choice.best.downtime.parts), {index: life.law for index, life in lives.items()}
+        parts[changed], laws[changed] = choice.equipment[changed].by_law(law), law
+        limit = given.limit(scale, [(each, choice.equipment[index].min_reliability) for index, each in laws.items()])
+        return optimal_period(Together(parts), limit.period).period
+
+    return optimum_range(
+        choice.found.optimal, [(life, partial(optimum_by, index)) for index, life in lives.items()], given.confidence
+    )

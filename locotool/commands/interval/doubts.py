@@ -6,12 +6,12 @@ import math
 
 import numpy as np
 
+from locotool.commands.common.life import KnownLife
 from locotool.commands.common.service_period import doubts
 from locotool.commands.common.service_period.doubts import warn_at
 from locotool.commands.interval.choice import FreeChoice, IntervalChoice, ListedChoice
 from locotool.commands.interval.description import Interval
 from locotool.commands.interval.equipment import Serviced
-from locotool.core.laws import Law
 from locotool.inputs.notes import Notes
 from locotool.language import tr
 from locotool.report.rounding import percent, span
@@ -25,7 +25,7 @@ def doubt_choice(given: Interval, choice: IntervalChoice, unit: str | None, note
         _doubt_optimum(choice, notes)
     for each in choice.equipment:
         if each.life:
-            _doubt_by_life(given, each, each.life.law, choice, notes)
+            _doubt_by_life(given, each, each.life, choice, notes)
     if found.at_optimal.utilisation < 0.5:
         doubt = tr(
             "even at its best, the equipment works for only {share} of the time. Check the units of the times, and of "
@@ -74,8 +74,9 @@ def _doubt_optimum(choice: FreeChoice, notes: Notes) -> None:
         )
 
 
-def _doubt_by_life(given: Interval, equipment: Serviced, law: Law, choice: IntervalChoice, notes: Notes) -> None:
+def _doubt_by_life(given: Interval, equipment: Serviced, life: KnownLife, choice: IntervalChoice, notes: Notes) -> None:
     keys, model, scale, prices = equipment.keys, equipment.model, equipment.scale, equipment.prices
+    law = life.law
     service, repairs = scale.as_wear(keys.service_time), keys.count * scale.as_wear(keys.repair_time)
     if doubts.failure_is_too_cheap(model, law, service=service, repairs=repairs, optimum=choice.found.optimal):
         doubts.warn_of_cheap_failure(keys, "repair_time", "service_time", model, notes)
@@ -90,6 +91,7 @@ def _doubt_by_life(given: Interval, equipment: Serviced, law: Law, choice: Inter
     period = choice.found.rational
     if period is None or period == math.inf:
         return
+    doubts.doubt_past_records(period, life, keys.at("life"), scale.name, notes)
     doubts.doubt_far_period(period, law, keys.at("life"), scale.name, notes)
     failed = float(law.failure(np.array([period]))[0])
     if model == "age" and failed > 0.5 and not equipment.min_reliability:

@@ -4,7 +4,14 @@ from __future__ import annotations
 
 import math
 
-from locotool.commands.common.service_period.wording import limit_reached, period_in_words, round_sum, today_past
+from locotool.commands.common.service_period.period_range import PeriodRange, range_sentence
+from locotool.commands.common.service_period.wording import (
+    change_in_failures,
+    limit_reached,
+    period_in_words,
+    round_sum,
+    today_past,
+)
 from locotool.commands.interval.choice import FreeChoice, IntervalChoice
 from locotool.commands.interval.tables import stage_words
 from locotool.core.maintenance.downtime import Losses
@@ -14,7 +21,9 @@ from locotool.language import tr
 from locotool.report.rounding import number, percent, probability, span
 
 
-def interval_headline(choice: IntervalChoice, unit: str | None, running_a_year: float | None) -> str:
+def interval_headline(
+    choice: IntervalChoice, likely: PeriodRange | None, unit: str | None, running_a_year: float | None
+) -> str:
     found = choice.found
     if found.rational is None or found.at_rational is None:
         return _none_meets_floors(found, unit)
@@ -38,7 +47,7 @@ def interval_headline(choice: IntervalChoice, unit: str | None, running_a_year: 
             )
         sentences = [decision, limit_reached(found.rational, choice.terms.limit), _adjusting(choice)]
     sentences += _against_today(choice, found.at_rational, unit, running_a_year)
-    sentences.append(_cheaper_choice(choice, found.at_rational, unit))
+    sentences += [_cheaper_choice(choice, found.at_rational, unit), range_sentence(likely, unit)]
     return " ".join(filter(None, sentences))
 
 
@@ -109,7 +118,7 @@ def _against_today(choice: IntervalChoice, chosen: Losses, unit: str | None, run
         sentences.append(
             _change_in_cost((choice.cost_over_time(today) - choice.cost_over_time(chosen)) * running_a_year)
         )
-    return sentences
+    return [*sentences, change_in_failures(chosen.failures, today.failures, unit)]
 
 
 def _change_in_traffic(gain: float, *, timed: bool) -> str:

@@ -1,6 +1,15 @@
 """`interval` on the command line."""
 
-from locotool.commands.common.options import CURRENT_PERIOD, MIN_RELIABILITY, RESOURCE, UNIT, USAGE, Command, KeyOption
+from locotool.commands.common.options import (
+    CONFIDENCE,
+    CURRENT_PERIOD,
+    MIN_RELIABILITY,
+    RESOURCE,
+    UNIT,
+    USAGE,
+    Command,
+    KeyOption,
+)
 from locotool.language import tr_later
 
 COMMAND = Command(
@@ -16,6 +25,7 @@ COMMAND = Command(
         KeyOption("min_utilisation", tr_later("SHARE"), tr_later("Floor for time in traffic, out of all time.")),
         MIN_RELIABILITY,
         RESOURCE,
+        CONFIDENCE,
         UNIT,
         USAGE,
     ),

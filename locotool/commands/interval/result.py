@@ -6,8 +6,10 @@ import math
 
 import numpy as np
 
+from locotool.commands.common.service_period.period_range import PeriodRange, range_figures
 from locotool.commands.common.service_period.wording import (
     drawn_periods,
+    failure_figures,
     period_axis,
     period_marks,
     unprotected_in_words,
@@ -22,7 +24,9 @@ from locotool.language import tr, tr_in
 from locotool.report import Axis, Chart, Detail, Draft, Field, Mark, Score, Series, Style, unless_zero
 
 
-def interval_result(given: Interval, choice: ListedChoice | FreeChoice, scale: Scale) -> Draft:
+def interval_result(
+    given: Interval, choice: ListedChoice | FreeChoice, likely: PeriodRange | None, scale: Scale
+) -> Draft:
     found, several = choice.found, given.parameters is not None
     running_a_year = YEAR.size / scale.clock_hours() if scale.unit else None
     judged = choice.today or found.at_rational or found.at_optimal
@@ -34,9 +38,9 @@ def interval_result(given: Interval, choice: ListedChoice | FreeChoice, scale: S
     unprotected = [unprotected_in_words(each.prices.hidden, scale.name) for each in choice.equipment]
     utilisation_axis = Axis(tr("Utilisation"), "probability")
     return Draft(
-        headline=interval_headline(choice, scale.name, running_a_year),
+        headline=interval_headline(choice, likely, scale.name, running_a_year),
         method=" ".join(filter(None, [f"{model}.", *unprotected])),
-        figures=_figures(given, choice, running_a_year),
+        figures=[*_figures(given, choice, running_a_year), *range_figures(likely)],
         tables=listed_tables(choice)
         if isinstance(choice, ListedChoice)
         else free_tables(choice, of_parameters=several),
@@ -98,6 +102,7 @@ def _figures(given: Interval, choice: ListedChoice | FreeChoice, running_a_year:
             today and today.utilisation,
             detail=Detail.KEY,
         ),
+        *failure_figures(chosen and chosen.failures, today and today.failures),
     ]
 
 

@@ -21,6 +21,10 @@ class Costs(ABC):
         """Of services, and of failures."""
 
     @abstractmethod
+    def failures(self, period: Floats) -> Floats:
+        """How many, for each unit of running."""
+
+    @abstractmethod
     def landmarks(self) -> Floats: ...
 
     def total(self, period: Floats) -> Floats:
@@ -34,6 +38,9 @@ class PolicyCosts(Costs):
     def rates(self, period: Floats) -> tuple[Floats, Floats]:
         services, failures = self.policy.events(period)
         return self.prices.service * services, priced(self.prices.repair, failures)
+
+    def failures(self, period: Floats) -> Floats:
+        return self.policy.events(period)[1]
 
     def landmarks(self) -> Floats:
         return self.policy.law.landmarks()
@@ -52,17 +59,21 @@ class Servicing(Costs):
     parts: float
     time_growth: float
     replacement_growth: float
-    sudden: float  # cost of sudden failures for a unit of running
-    wear: float  # cost for a unit of cumulative hazard
+    sudden: float  # failures for a unit of running
+    wear: float  # failures for a unit of cumulative hazard
+    failure_cost: float
 
     def rates(self, period: Floats) -> tuple[Floats, Floats]:
         def grown(cost: float, growth: float) -> Floats:
             rate = np.exp(growth * (period - self.life.mean)) / period
             return priced(cost, np.where(np.isinf(period), np.inf if growth else 0.0, rate))
 
-        hazard = np.where(np.isinf(period), np.inf, -self.life.log_survival(period) / period)
         services = grown(self.labour, self.time_growth) + grown(self.parts, self.replacement_growth)
-        return services, self.sudden + priced(self.wear, hazard)
+        return services, priced(self.failure_cost, self.failures(period))
+
+    def failures(self, period: Floats) -> Floats:
+        hazard = np.where(np.isinf(period), np.inf, -self.life.log_survival(period) / period)
+        return self.sudden + priced(self.wear, hazard)
 
     def landmarks(self) -> Floats:
         return np.append(self.life.landmarks(), 1 / np.array([self.time_growth, self.replacement_growth]))

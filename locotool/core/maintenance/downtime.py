@@ -23,6 +23,7 @@ class Losses(NamedTuple):
     repairs: Amount
     hidden: Amount  # in service, but failed
     cost: Amount
+    failures: Amount  # for a unit of running
 
     def row(self, index: Any) -> Losses:
         return Losses(*(each[index] for each in self))
@@ -77,7 +78,7 @@ class ByPolicy(Downtime):
     def losses(self, period: Floats) -> Losses:
         services, failures = self.policy.events(period)
         cost = self.prices.service * services + priced(self.prices.repair, failures)
-        return Losses(self.service_time * services, self.repair_time * failures, np.zeros(len(period)), cost)
+        return Losses(self.service_time * services, self.repair_time * failures, np.zeros(len(period)), cost, failures)
 
     def landmarks(self) -> Floats:
         return self.policy.law.landmarks()
@@ -105,7 +106,7 @@ class Tactics:
     def losses(self) -> Losses:
         services, failures = (self.period < self.resource * (1 - 1e-9)) / self.period, self.failures / self.period
         cost = self.prices.service * services + self.prices.repair * failures
-        return Losses(self.service_time * services, self.repair_time * failures, np.zeros(len(cost)), cost)
+        return Losses(self.service_time * services, self.repair_time * failures, np.zeros(len(cost)), cost, failures)
 
 
 class Together(Downtime):

@@ -27,6 +27,9 @@ class HiddenCosts(Costs):
         unprotected = np.maximum(1 - up / period, 0)
         return self.prices.service / period, self.prices.repair * failed / period + self.prices.hidden * unprotected
 
+    def failures(self, period: Floats) -> Floats:
+        return _failed_and_up(self.law, period)[0] / period
+
     def landmarks(self) -> Floats:
         return self.law.landmarks()
 
@@ -42,7 +45,9 @@ class HiddenDowntime(Downtime):
     def losses(self, period: Floats) -> Losses:
         failed, up = _failed_and_up(self.costs.law, period)
         hidden = np.maximum(period / up - 1, 0)
-        return Losses(self.service_time / up, self.repair_time * failed / up, hidden, self.costs.total(period))
+        return Losses(
+            self.service_time / up, self.repair_time * failed / up, hidden, self.costs.total(period), failed / period
+        )
 
     def landmarks(self) -> Floats:
         return self.costs.landmarks()

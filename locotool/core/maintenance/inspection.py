@@ -31,6 +31,7 @@ class Shares(NamedTuple):
     evident_repairs: Floats
     hidden_repairs: Floats
     cost: Floats
+    failures: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +61,7 @@ class Inspection(Downtime):
             times.evident_repairs + times.hidden_repairs,
         )
         hidden = np.where(np.isinf(period) & (times.hidden > 1e9 * up), np.inf, times.hidden / up)
-        return Losses(planned / up, repairs / up, hidden, times.cost / up)
+        return Losses(planned / up, repairs / up, hidden, times.cost / up, times.failures / (up + times.hidden))
 
     def shares(self, period: Floats) -> Shares:
         last, found = len(self.failure_rate), 1 - self.missed_fault
@@ -87,6 +88,7 @@ class Inspection(Downtime):
             failures * (self.search_time + self.repair_time),
             uncovered * (self.search_time + self.repair_time),
             checks * self.prices.service + (failures + uncovered) * self.prices.repair,
+            failures + uncovered,
         )
 
     def _generator(self) -> Floats:

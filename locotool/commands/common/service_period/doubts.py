@@ -6,8 +6,9 @@ import math
 
 import numpy as np
 
-from locotool.commands.common.life import Life
+from locotool.commands.common.life import KnownLife, Life
 from locotool.commands.common.service_period.keys import PeriodKeys, PeriodLimit
+from locotool.commands.common.service_period.period_range import PeriodRange
 from locotool.core.laws import Law
 from locotool.inputs.descriptions.schema import Section
 from locotool.inputs.errors import Fault, Place
@@ -89,6 +90,27 @@ def warn_of_cheap_failure(section: Section, repair: str, service: str, model: st
     if model != "age" and not section.given("count"):
         doubts.append(tr("If {service} is for a whole set of parts, give their number as count.", service=service))
     warn_at(section.at(repair), " ".join(doubts), notes)
+
+
+def doubt_confidence(given: PeriodKeys, found: PeriodRange | None, notes: Notes) -> None:
+    doubt_low_shares(given, ("confidence",), notes)
+    if given.given("confidence") and found is None:
+        warn_at(
+            given.at("confidence"),
+            tr("is not used: only a life from records (fit or flow) gives the period a range."),
+            notes,
+        )
+
+
+def doubt_past_records(period: float, life: KnownLife, place: Place, unit: str | None, notes: Notes) -> None:
+    if life.longest_seen and 2 * life.longest_seen < period < math.inf:
+        doubt = tr(
+            "the period of {period} is over twice the longest run in the records, {seen}, so it rests on the law "
+            "alone. Lengthen the period step by step, and watch the failures.",
+            period=span(period, unit),
+            seen=span(life.longest_seen, unit),
+        )
+        warn_at(place, doubt, notes)
 
 
 def doubt_far_period(period: float, law: Law, place: Place, unit: str | None, notes: Notes) -> None:

@@ -11,7 +11,7 @@ from typing import Annotated, ClassVar
 import numpy as np
 
 from locotool.core.laws import Law
-from locotool.inputs.descriptions.schema import ONE_OR_MORE, Description, Span, scalar
+from locotool.inputs.descriptions.schema import ONE_OR_MORE, Description, Span, StrictProbability, scalar
 from locotool.inputs.descriptions.tree import Text
 from locotool.inputs.values import numbers
 from locotool.inputs.values.scale import Scale
@@ -72,6 +72,7 @@ class PeriodKeys(Description):
 
     current_period: Span | None = None
     resource: Annotated[list[Span], ONE_OR_MORE] | None = None
+    confidence: StrictProbability = 0.95
 
     def limit(self, scale: Scale, reliabilities: Iterable[tuple[Law, float | None]]) -> PeriodLimit:
         """Whichever comes first: a resource, or the age that a law's required share of parts reaches."""

@@ -9,12 +9,13 @@ import numpy as np
 
 from locotool.commands.common.service_period.keys import PeriodLimit
 from locotool.core.arrays import Floats
-from locotool.language import tr, tr_count
-from locotool.report import Axis, Mark
-from locotool.report.rounding import money, number, percent, significant, span, with_unit
+from locotool.language import tr, tr_count, tr_in
+from locotool.report import Axis, Detail, Field, Mark
+from locotool.report.rounding import money, number, percent, rounded, significant, span, with_unit
 
 _MOST_ROWS = 81
 _POINTS_DRAWN = 300
+_NO_CHANGE = 0.01  # of the failures
 
 
 def policy_in_words(model: str, life: str, count: int) -> str:
@@ -55,6 +56,22 @@ def cost_in_words(cost: float, unit: str | None) -> str:
 def unprotected_in_words(cost: float, unit: str | None) -> str:
     """Said with its unit, since a bare hidden_cost is easily meant for another."""
     return tr("Running unprotected costs {cost}.", cost=cost_in_words(cost, unit)) if cost else ""
+
+
+def change_in_failures(chosen: float, today: float, unit: str | None) -> str:
+    before, after = rounded(significant(today, 3), "rate", unit), with_unit(significant(chosen, 3), "rate", unit)
+    if chosen > (1 + _NO_CHANGE) * today:
+        return tr("Failures rise from {before} to {after}.", before=before, after=after)
+    if chosen < (1 - _NO_CHANGE) * today:
+        return tr("Failures fall from {before} to {after}.", before=before, after=after)
+    return ""
+
+
+def failure_figures(chosen: float | None, today: float | None) -> list[Field]:
+    return [
+        Field("failure_rate", tr_in("service", "Failures"), "rate", chosen, detail=Detail.EXTRA),
+        Field("current_failure_rate", tr("Today's failures"), "rate", today, detail=Detail.EXTRA),
+    ]
 
 
 def limit_reached(period: float, limit: PeriodLimit) -> str:
