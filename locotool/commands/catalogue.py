@@ -12,6 +12,7 @@ _PACKAGES = (
     "spares",
     "flow",
     "fit",
+    "wear",
     "nomogram",
 )
 _LISTED: list[Command] = [import_module(f"locotool.commands.{name}.options").COMMAND for name in _PACKAGES]

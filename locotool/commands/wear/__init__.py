@@ -1,0 +1,1 @@
+"""`wear`: what reaches its limit before the next repair."""
