@@ -24,6 +24,10 @@ def _schema_for(node: object) -> type[LifeKeys]:
         from locotool.commands.common.life.fitted import FittedLife
 
         return FittedLife
+    if isinstance(node, Keys) and value_of(node, "wear") is not None:
+        from locotool.commands.common.life.worn import WornLife
+
+        return WornLife
     from locotool.commands.common.life.given import GivenLife
 
     return GivenLife
