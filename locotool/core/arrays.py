@@ -35,3 +35,10 @@ def first_where(holds: Callable[[Ints, Ints], Bools], low: Ints, high: Ints) -> 
         met = holds(unsettled, middle)
         high[unsettled[met]], low[unsettled[~met]] = middle[met], middle[~met] + 1
     return low
+
+
+def cubic(values: Floats, position: Floats) -> Floats:
+    """Between the entries of a lattice, by the cubic through the four nearest."""
+    index = np.clip(position.astype(np.int64), 1, len(values) - 3)
+    t, (a, b, c, d) = position - index, (values[index + offset] for offset in (-1, 0, 1, 2))
+    return b + t * (c - b) + t * (t - 1) * ((2 - t) * (a - 2 * b + c) + (1 + t) * (b - 2 * c + d)) / 6

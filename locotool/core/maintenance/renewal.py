@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from locotool.core.arrays import Floats
+from locotool.core.arrays import Floats, cubic
 from locotool.core.laws import Law
 
 LATTICE_POINTS = 1 << 14
@@ -31,7 +31,7 @@ class Renewal:
         later = (period - inside) / self._mean
         for level in np.unique(zoom[first > 1e-9]).astype(int).tolist():
             these = (zoom == level) & (first > 1e-9)
-            later[these] += _cubic(self._later_failures(level), inside[these] / self._length(level) * self._points)
+            later[these] += cubic(self._later_failures(level), inside[these] / self._length(level) * self._points)
         return first + np.maximum(later, 0)
 
     def _length(self, level: int) -> float:
@@ -48,9 +48,3 @@ class Renewal:
             mass = np.fft.irfft(life * life / (1 - life))[: len(beyond)] / damping
             self._lattices[level] = np.cumsum(mass) - mass / 2
         return self._lattices[level]
-
-
-def _cubic(values: Floats, position: Floats) -> Floats:
-    index = np.clip(position.astype(np.int64), 1, len(values) - 3)
-    t, (a, b, c, d) = position - index, (values[index + offset] for offset in (-1, 0, 1, 2))
-    return b + t * (c - b) + t * (t - 1) * ((2 - t) * (a - 2 * b + c) + (1 + t) * (b - 2 * c + d)) / 6
