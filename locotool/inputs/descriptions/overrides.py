@@ -57,6 +57,8 @@ def _structured(text: str, place: Place) -> object:
 def _with_value(node: Node, path: str, value: Node, place: Place) -> Node:
     """A copy of `node` with the value at `path`. A copy, because a YAML alias may share the original."""
     if not path:
+        if isinstance(value, Text):
+            value.replaces = node if isinstance(node, Text) else ""
         # Another file for a table keeps the aids that stand beside its name.
         names_a_file = isinstance(node, Keys) and find_key(node, "file") and isinstance(value, Text | Items)
         return _with_value(node, "file", value, place) if names_a_file and not place.key.startswith("--set") else value

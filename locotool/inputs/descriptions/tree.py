@@ -18,6 +18,8 @@ class Text(str):
     place: Place
     # Set on the 0 of `[0,8]`: a fine name, but half of a number.
     split_from: str = ""
+    # Set on the value of an option: what the file had in its place, or "".
+    replaces: str | None = None
 
 
 class ExactText(Text, Exact):
