@@ -9,6 +9,7 @@ from locotool.language import tr, tr_count, tr_in, with_decimal_mark
 from locotool.report.fields import Field, Value, ValueKind
 
 _SPAN_DIGITS = 3
+_LARGEST_TYPED = 1e9  # further out, every number looks whole
 _MANY = 5  # for the name of a unit that follows no number
 
 
@@ -49,7 +50,7 @@ def percent(value: float, digits: int = 3) -> str:
 
 def deserved(value: float) -> float:
     """A span that was typed or counted keeps its digits. One that was estimated deserves three."""
-    is_exact = math.isclose(value, round(value, 2), rel_tol=1e-12)
+    is_exact = abs(value) < _LARGEST_TYPED and math.isclose(value, round(value, 2), rel_tol=1e-12)
     return round(value, 2) if is_exact else significant(value, _SPAN_DIGITS)
 
 
