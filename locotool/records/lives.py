@@ -1,90 +1,100 @@
-"""A table of lives: the ages of parts that failed, and of parts that still run."""
+"""A table of lives: the ages of parts that failed, and of parts that still run.
+
+`read_lives` reads it, and once the units are settled `seen_lives` checks it and gives the records to fit.
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
 import numpy as np
 
-from locotool.core.arrays import Bools, Floats
-from locotool.core.fitting.records import Records
+from locotool.core.arrays import Bools, Floats, Ints
+from locotool.core.fitting.records import Records, Tally
 from locotool.inputs.descriptions.schema import Source
+from locotool.inputs.descriptions.tree import Text
+from locotool.inputs.errors import InputError, quoted, suggestion
 from locotool.inputs.tables.account import Rows
-from locotool.inputs.tables.kinds import ColumnKind, TableKind
+from locotool.inputs.tables.cells import is_error, shown
+from locotool.inputs.tables.codes import Codes, likeness
+from locotool.inputs.tables.kinds import Claim
 from locotool.inputs.tables.table import Quantities, Table
 from locotool.inputs.tables.table_reader import TableReader
-from locotool.inputs.tables.words import Vocabulary
 from locotool.inputs.values import numbers
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import WEAR_SPAN
-from locotool.language import tr, tr_later
-from locotool.records.journal import COUNT
+from locotool.language import tr, tr_in
+from locotool.records.life_columns import FAILED, REMOVED_SOUND, RUNNING, STATUSES, SUSPENSIONS, kind_of
+from locotool.records.stays import RecordsEnd, Stays, read_stays
 
-LIVES = TableKind(
-    tr_later("table of lives"),
-    (
-        ColumnKind("life", aliases="age | Напрацювання, Наробіток, Пробіг | Наработка, Пробег"),
-        ColumnKind("status", "word", aliases="state | Стан | Состояние"),
-        COUNT,
-        ColumnKind("entry"),
-        ColumnKind("life_from"),
-    ),
-    needed=(("life",),),
-    defaulted=("status",),
-)
-_FAILED = 0
-_STATUSES = Vocabulary(
-    {
-        "failed": "1, failure, f, відмова, відмовив, відмовила, отказ, отказал",
-        "running": "0, censored, suspended, suspension, s, working, працює, в роботі, работает, в работе",
-    }
-)
+UNKNOWN_MODE = "unknown"
 
 
 @dataclass(frozen=True)
 class LifeTable:
     rows: Rows
-    life: Quantities
+    life: Quantities | Stays
     entry: Quantities
     life_from: Quantities
     failed: Bools
+    at_work: Bools  # a part that was removed sound is neither failed nor at work
     count: Floats
+    modes: Codes | None
+
+    @property
+    def dated(self) -> bool:
+        return isinstance(self.life, Stays) and self.life.day is not None
 
 
 @dataclass(frozen=True)
 class SeenLives:
-    records: Records
-    running: float  # with those that have not run yet, which the records leave out
+    """The sound rows, in the unit of the results."""
+
+    life: Floats
+    failed: Bools
+    count: Floats
+    entry: Floats
+    life_from: Floats
+    at_work: Tally  # with those that have not run yet, which the records leave out
+    removed_sound: float
+    modes: Codes | None
+    mode: str | None = None  # the only one whose failures count
+
+    @cached_property
+    def records(self) -> Records:
+        return Records.of(self.life, self.failed, self.count, self.entry, self.life_from)
+
+    @property
+    def running(self) -> float:
+        return float(self.at_work.parts.sum())
+
+    def failures_by_mode(self) -> dict[str, float]:
+        """The commonest first."""
+        if self.modes is None:
+            return {}
+        failures = np.bincount(self.modes.which, self.count * self.failed, len(self.modes.distinct))
+        order = np.argsort(-failures, kind="stable").tolist()
+        return {self.modes.distinct[each]: float(failures[each]) for each in order if failures[each]}
+
+    def of_mode(self, mode: str) -> SeenLives:
+        """A part that failed in another way had not yet failed in this one, so it counts as running up to then."""
+        assert self.modes is not None
+        return replace(self, failed=self.failed & (self.modes.which == self.modes.distinct.index(mode)), mode=mode)
 
 
-def read_lives(tables: TableReader, source: Source, key: str = "lives") -> LifeTable:
-    return tables.read(source, LIVES, key).checked(_life_table)
-
-
-def _life_table(table: Table) -> LifeTable:
-    table.require("life")
-    life, entry, life_from = (
-        table.quantities(name, WEAR_SPAN, numbers.ZERO_OR_MORE) for name in ("life", "entry", "life_from")
-    )
-    failed = table.words_or_first("status", _STATUSES) == _FAILED
-    in_digits = {"0", "1"}.intersection(table.columns["status"].shown) if "status" in table else set()
-    if in_digits - table.setting.aids.words.keys():
-        table.notes.warn(
-            tr(
-                "In status, 1 is read as failed and 0 as running. If it is the other way round, add --word 1=running "
-                "--word 0=failed."
-            )
-        )
-    return LifeTable(
-        table.rows, life, entry, life_from, failed, np.nan_to_num(table.numbers("count", numbers.WHOLE), nan=1.0)
-    )
+def read_lives(tables: TableReader, source: Source, key: str = "lives", *, to: RecordsEnd | None = None) -> LifeTable:
+    return tables.read(source, kind_of(tables, source), key).checked(partial(_life_table, to=to, key=key))
 
 
 def seen_lives(lives: LifeTable, scale: Scale) -> SeenLives:
     rows, failed, count = lives.rows, lives.failed, lives.count
     life, entry, since = lives.life.on(scale), lives.entry.on(scale), lives.life_from.on(scale)
+    life_name = "removed" if isinstance(lives.life, Stays) else "life"
     rows.reject(
-        failed & (life == 0), "life", lambda _: tr("a failure needs a life above zero; leave out a part that never ran")
+        failed & (life == 0),
+        life_name,
+        lambda _: tr("a failure needs a life above zero; leave out a part that never ran"),
     )
     rows.reject(
         (entry > life) | (failed & (entry == life) & (life > 0)),
@@ -99,7 +109,128 @@ def seen_lives(lives: LifeTable, scale: Scale) -> SeenLives:
     )
     used = rows.sound() & (count > 0)
     rows.notes.raise_faults()
-    records = Records.of(life[used], failed[used], count[used], np.nan_to_num(entry[used]), since[used])
-    if not records.exposure > 0:
-        rows.notes.stop(rows.place(0, "life"), tr("no part has any running; check the lives and counts"))
-    return SeenLives(records, float(count[used & ~failed].sum()))
+    at_work = Tally.of(life[used & lives.at_work], count[used & lives.at_work])
+    sound = float(count[used & ~failed & ~lives.at_work].sum())
+    modes = lives.modes.only(used) if lives.modes else None
+    seen = SeenLives(
+        life[used], failed[used], count[used], np.nan_to_num(entry[used]), since[used], at_work, sound, modes
+    )
+    if not seen.records.exposure > 0:
+        rows.notes.stop(rows.place(0, life_name), tr("no part has any running; check the lives and counts"))
+    return seen
+
+
+def chosen_mode(lives: SeenLives, mode: Text | None) -> SeenLives:
+    """With only the failures of the mode that the user named, if any."""
+    if mode is None:
+        return lives
+    if lives.modes is None:
+        raise InputError(tr('needs a column of modes in the table; name it with --column "mode=HEADER"'), mode.place)
+    names = list(lives.failures_by_mode())
+    wanted = UNKNOWN_MODE if mode.casefold() == mode_words()[UNKNOWN_MODE] else mode
+    for name in names:
+        if _mode_key(name) in (_mode_key(mode), _mode_key(wanted)):
+            return lives.of_mode(name)
+    if not names:
+        raise InputError(tr("nothing has failed, so there is no mode to choose; leave it out"), mode.place)
+    raise InputError(
+        tr("no failure has the mode {mode}; {way_out}", mode=quoted(mode), way_out=suggestion(mode, names)), mode.place
+    )
+
+
+def mode_words() -> dict[str, str]:
+    return {UNKNOWN_MODE: tr_in("mode", "unknown")}
+
+
+def _life_table(table: Table, to: RecordsEnd | None, key: str) -> LifeTable:
+    life: Quantities | Stays
+    if table.kind.key.name == "life":
+        table.require("life")
+        life = table.quantities("life", WEAR_SPAN, numbers.ZERO_OR_MORE)
+        fates = _fates(table, still_on=np.zeros(len(table), bool))
+        if to:
+            table.notes.warn(tr("The table gives each life, so to was not needed."))
+    else:
+        life = read_stays(table, to, key)
+        fates = _fates(table, still_on=life.still_on)
+        fates = np.where((fates == RUNNING) & life.surely_off(), REMOVED_SOUND, fates)
+    entry, life_from = (table.quantities(name, WEAR_SPAN, numbers.ZERO_OR_MORE) for name in ("entry", "life_from"))
+    count = np.nan_to_num(table.numbers("count", numbers.WHOLE), nan=1.0)
+    return LifeTable(table.rows, life, entry, life_from, fates == FAILED, fates == RUNNING, count, _modes(table))
+
+
+def _fates(table: Table, *, still_on: Bools) -> Ints:
+    """For each row, FAILED, RUNNING or REMOVED_SOUND."""
+    name = _status_column(table)
+    if name is None:
+        if table.kind.key.name == "installed" and not still_on.all():
+            table.notes.warn(
+                tr(
+                    "{source} has no status column, so every removal counts as a failure. If some parts were removed "
+                    "sound, add that column, and mark them as planned.",
+                    source=table.source,
+                )
+            )
+        return np.where(still_on, RUNNING, FAILED)
+    meanings = table.words(name, STATUSES if name == "status" else SUSPENSIONS)
+    blank = ~table.filled(name) & ~still_on
+    # A column of suspensions may mark only those.
+    if table.top and blank.any() and (name == "status" or (meanings == FAILED).any()):
+        table.notes.warn(
+            tr(
+                '{source}: {name} is blank in {count} rows, read as "{meaning}".',
+                source=table.source,
+                name=name,
+                count=np.count_nonzero(blank),
+                meaning="failed",
+            )
+        )
+    if name == "status":
+        _doubt_digits(table)
+    table.rows.reject(
+        still_on & (meanings == FAILED),
+        name,
+        lambda _: tr("says that the part failed, but removed is blank; fill in when it was removed"),
+        dispensable=False,
+    )
+    return np.where(still_on, RUNNING, np.where(blank, FAILED, meanings))
+
+
+def _status_column(table: Table) -> str | None:
+    """`status` wins, unless the user has named the other."""
+    if "suspended" in table and ("status" not in table or table.headers["suspended"].claim == Claim.CHOSEN):
+        return "suspended"
+    if "suspended" in table:
+        table.rows.account.read_as("suspended", None)
+    return "status" if "status" in table else None
+
+
+def _doubt_digits(table: Table) -> None:
+    if not {"0", "1"}.intersection(table.columns["status"].shown) - table.setting.aids.words.keys():
+        return
+    if table.top:
+        doubt = tr(
+            'In status, 1 is read as failed and 0 as running. If it is the other way round, add --column "suspended='
+            '{header}".',
+            header=" ".join(table.headers["status"].text.split()),
+        )
+    else:
+        doubt = tr(
+            "In status, 1 is read as failed and 0 as running. If it is the other way round, write suspended in place "
+            "of status."
+        )
+    table.notes.warn(doubt)
+
+
+def _modes(table: Table) -> Codes | None:
+    """A cell that cannot be read names no mode, and stops nothing."""
+    if "mode" not in table:
+        return None
+    column = table.columns["mode"].changed(
+        lambda cell: UNKNOWN_MODE if cell in table.blanks or is_error(cell) else " ".join(shown(cell).split())
+    )
+    return Codes(column.shown, column.which.astype(np.int64)).united(_mode_key)
+
+
+def _mode_key(mode: str) -> str:
+    return likeness(" ".join(mode.split())).rstrip(".")

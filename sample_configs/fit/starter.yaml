@@ -3,6 +3,7 @@
 name: Compressor valves
 unit: km
 horizon: 30000            # how many of the running parts will fail within this?
+# With so few failures, "limits: likelihood" gives truer limits.
 lives:                    # or the name of a table with these columns
   - {life: 61000}         # failed at this age
   - {life: 94000}

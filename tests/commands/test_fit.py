@@ -3,10 +3,11 @@ from operator import attrgetter
 
 import numpy as np
 import pytest
-from scipy import optimize, stats
+from scipy import optimize, special, stats
 
 from locotool import run
 from locotool.core.fitting.likelihood import fit
+from locotool.core.fitting.limits import likelihood_limits
 from locotool.core.fitting.records import Records
 from locotool.core.fitting.survival import plotting_positions
 from tests.helpers import close, column, refusal, warned
@@ -146,3 +147,129 @@ def test_a_bad_row_is_refused_by_its_line(write, row, words):
     assert f"lives.csv:3: {words}" in refusal(
         "fit", write("lives.csv", f"life,status,entry,life_from\n9,failed,,\n{row}\n")
     )
+
+
+def two_modes(size=400):
+    random = np.random.default_rng(3)
+    wear, shock = 150 * random.weibull(4, size), 300 * random.weibull(1, size)
+    ages = np.minimum(np.minimum(wear, shock), 170)
+    modes = np.select([ages == wear, ages == shock], ["wear", "shock"], "")
+    rows = zip(ages.tolist(), modes.tolist(), strict=True)
+    return ages, modes, [{"life": age, "mode": mode} if mode else {"life": age, "status": "s"} for age, mode in rows]
+
+
+def test_each_mode_is_fitted_with_the_others_as_running():
+    ages, modes, rows = two_modes()
+    report = run("fit", {"lives": rows}, law="weibull")
+    for row in report.tables["modes"]:
+        shape, _, scale = stats.weibull_min.fit(stats.CensoredData.right_censored(ages, modes != row["mode"]), floc=0)
+        assert (row["failures"], row["scale"], row["shape"]) == close(
+            ((modes == row["mode"]).sum(), scale, shape), 1e-4
+        )
+        alone = run("fit", {"lives": rows}, law="weibull", mode=row["mode"], horizon=20).summary
+        assert (alone["b10"], alone["mean_life"]) == close((row["b10"], row["mean_life"]))
+        # Those that failed in another way are no longer at work.
+        law, at_work = stats.weibull_min(shape, scale=scale), (modes == "").sum()
+        assert alone["running"] == at_work
+        assert alone["expected_failures"] == close(at_work * (1 - law.sf(190) / law.sf(170)), 1e-3)
+    assert column(report, "modes", "mode") == ["wear", "shock"]
+
+
+def test_a_mode_and_dates_inside_life():
+    rows, costs = two_modes(60)[2], {"service_cost": 1, "repair_cost": 9}
+    scale, shape = column(run("fit", {"lives": rows}, law="weibull", mode="wear"), "parameters", "value")
+    fitted = run("cost-period", {**costs, "life": {"fit": rows, "law": "weibull", "mode": "wear"}})
+    given = run("cost-period", {**costs, "life": {"law": "weibull", "scale": scale, "shape": shape}})
+    assert fitted.summary["optimal_period"] == close(given.summary["optimal_period"], 1e-6)
+    stays = [{"installed": "2024-01-01", "removed": "2024-04-10"}, {"installed": "2024-03-01"}]
+    life = {"fit": stays, "law": "exponential"}
+    system = {"mission": "40000 km", "usage": "400 km/day"}
+    assert "beside fit" in refusal("reliability", {**system, "elements": {"a": {"life": life}}})
+    report = run("reliability", {**system, "elements": {"a": {"life": life | {"to": "2024-12-26"}}}})
+    assert report.summary["reliability"] == close(math.exp(-100 / 400))
+
+
+def test_a_mode_that_cannot_be_fitted_has_nulls():
+    rows = [{"life": 5, "mode": "a"}, {"life": 7, "mode": "a"}, {"life": 9, "mode": "b"}]
+    last = run("fit", {"lives": rows}, law="weibull").tables["modes"][-1]
+    assert [last[key] for key in ("mode", "failures", "law", "b10", "scale")] == ["b", 1, None, None, None]
+
+
+def test_a_mode_that_is_not_there_is_refused():
+    assert 'did you mean "wear"' in refusal("fit", {"lives": two_modes(20)[2]}, mode="waer")
+    assert "mode=HEADER" in refusal("fit", lives([5, 7]), mode="wear")
+
+
+def test_the_bound_for_a_known_shape():
+    given = {"lives": [{"life": 100, "status": "s", "count": 20}, {"life": 80, "status": "s", "entry": 50}]}
+    expected = special.gamma(4 / 3) * ((20 * 100**3 + 80**3 - 50**3) / -math.log(0.1)) ** (1 / 3)
+    assert run("fit", given, shape=3, confidence=0.9).summary["mean_life_lower"] == close(expected)
+    law = stats.gamma(3, scale=run("fit", given, shape=3, law="gamma").summary["mean_life_lower"] / 3)
+    assert law.sf(100) ** 20 * law.sf(80) / law.sf(50) == close(0.05)
+
+
+def test_an_estimate_beyond_the_records_gives_way_to_the_share_failed():
+    report = run("fit", lives([10], [100] * 9), law="exponential")
+    assert report.summary["failed_by_oldest"] == close(1 - math.exp(-100 / 910))
+    assert warned(report, "The mean life lies beyond the records")
+    assert "10.4 % have failed by 100" in report.headline
+    assert "910" not in report.headline.partition(")")[2]
+    assert not warned(run("fit", lives([10], [100, 100]), law="exponential"), "beyond")
+
+
+@pytest.mark.parametrize("name", ["weibull", "gamma", "lognormal", "normal"])
+def test_likelihood_limits_are_the_extremes_of_a_grid(name):
+    failed, running, oracle = np.array([61, 94, 118, 127, 153, 171, 208]), np.array([90, 90, 185]), ORACLES[name][0]
+    report = run("fit", lives(failed.tolist(), running.tolist()), law=name, limits="likelihood", confidence=0.9)
+    rows = report.tables["parameters"]
+    grid = np.meshgrid(*(np.geomspace(row["lower"] / 1.1, row["upper"] * 1.1, 200) for row in rows))
+    law = oracle(*(each[..., None] for each in grid))
+    heights = law.logpdf(failed).sum(-1) + law.logsf(running).sum(-1)
+    inside = heights >= heights.max() - stats.chi2.ppf(0.9, 1) / 2
+    found = [
+        *((row["lower"], row["upper"]) for row in rows),
+        (report.summary["b10_lower"], report.summary["b10_upper"]),
+    ]
+    for limits, values in zip(found, [*grid, law.ppf(0.1)[..., 0]], strict=True):
+        assert limits == close((values[inside].min(), values[inside].max()), 0.02)
+    assert not warned(report, "--limits")
+
+
+def test_likelihood_limits_of_a_mean_solve_its_equation():
+    row = run("fit", lives([10, 30], [60]), law="exponential", limits="likelihood").tables["parameters"][0]
+    for mean in (row["lower"], row["upper"]):
+        assert 2 * (math.log(mean / 50) + 50 / mean - 1) == close(stats.chi2.ppf(0.95, 1) / 2, 1e-6)
+
+
+def test_a_limit_that_the_records_do_not_set_is_null():
+    report = run("fit", lives([20, 50, 90], [100, 100]), law="dn", limits="likelihood")
+    assert column(report, "parameters", "upper") == [None, None]
+    assert report.summary["b10_lower"] < report.summary["b10"] < report.summary["b10_upper"]
+
+
+def test_likelihood_limits_cover_with_few_failures():
+    covered = []
+    for age in 100 * np.random.default_rng(4).weibull(2.2, (100, 30)):
+        records = Records.of(np.minimum(age, 65), age < 65, np.ones(30), np.zeros(30), np.full(30, np.nan))
+        limits = likelihood_limits(fit("weibull", records), records, 0.8)(attrgetter("shape"))
+        covered.append(limits.lower < 2.2 < limits.upper)
+    assert np.mean(covered) == close(0.8, abs=0.1)
+
+
+def test_wald_limits_on_under_twenty_failures_point_to_the_others():
+    assert warned(run("fit", lives(range(1, 20)), law="weibull"), "--limits likelihood")
+    assert run("fit", lives(range(1, 21)), law="weibull").warnings == []
+
+
+@pytest.mark.parametrize(
+    ("given", "keys", "words"),
+    [
+        (lives([], [5]), {"horizon": 3, "limits": "likelihood", "law": "dn"}, "not used: horizon, limits, law"),
+        (lives([5, 7, 8]), {"horizon": 3}, "nothing to forecast"),
+        (lives([5, 7, 8]), {"to": "2025-01-31"}, "to was not needed"),
+        (lives(["5 km", "7 km"]), {"usage": "400 km/day"}, "usage was not needed"),
+        ({"lives": [{"installed": 5, "removed": 9}]}, {"to": 12}, "to was not needed"),
+    ],
+)
+def test_a_key_that_is_not_used_says_why(given, keys, words):
+    assert warned(run("fit", given, **keys), words)

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from locotool.commands.common.law_words import law_words
 from locotool.core.fitting.likelihood import Fit, fit, ranked
 from locotool.core.fitting.records import Records
@@ -18,21 +16,26 @@ from locotool.records.lives import SeenLives
 from locotool.report.rounding import percent
 
 _TOO_CLOSE_TO_TELL = 2.0  # in AIC
-_VERY_FEW = 5  # failures
+VERY_FEW = 5  # failures
+_FURTHEST_TRUSTED = 3  # times the oldest age seen
 
 
 @dataclass(frozen=True)
 class Fitted:
-    records: Records
-    running: float
+    lives: SeenLives
     fits: list[Fit]  # best first
     unfitted: dict[str, str]  # with the reason
 
-    def expected_failures(self, horizon: float) -> float:
-        """Among the running parts, given their ages. Those with no running yet are not in the records."""
-        law, (ages, count) = self.fits[0].law, self.records.running
-        ages, count = np.append(ages, 0.0), np.append(count, self.running - count.sum())
-        return float(count @ -np.expm1(law.log_survival(ages + horizon) - law.log_survival(ages)))
+    @property
+    def records(self) -> Records:
+        return self.lives.records
+
+    @property
+    def running(self) -> float:
+        return self.lives.running
+
+    def is_beyond_records(self, age: float) -> bool:
+        return age > _FURTHEST_TRUSTED * self.records.oldest
 
 
 def laws_to_fit(section: Section, law: str | None, shape: float | None, notes: Notes) -> list[str]:
@@ -43,12 +46,18 @@ def laws_to_fit(section: Section, law: str | None, shape: float | None, notes: N
 
 
 def fit_laws(lives: SeenLives, laws: list[str], shape: float | None, notes: Notes) -> Fitted:
+    """With a warning of whatever makes the best law doubtful."""
+    fitted = fit_quietly(lives, laws, shape)
+    if fitted.records.failures:
+        _warn(fitted, notes)
+    return fitted
+
+
+def fit_quietly(lives: SeenLives, laws: list[str], shape: float | None) -> Fitted:
     records = lives.records
     found = {name: fit(name, records, shape) if records.failures else None for name in laws}
     unfitted = {name: why_not(records) for name, each in found.items() if not each}
-    fitted = Fitted(records, lives.running, ranked([each for each in found.values() if each]), unfitted)
-    _warn(fitted, shape, notes)
-    return fitted
+    return Fitted(lives, ranked([each for each in found.values() if each]), unfitted)
 
 
 def why_not(records: Records) -> str:
@@ -71,14 +80,9 @@ def note_words() -> dict[str, str]:
     }
 
 
-def _warn(fitted: Fitted, shape: float | None, notes: Notes) -> None:
+def _warn(fitted: Fitted, notes: Notes) -> None:
     failures = fitted.records.failures
-    if not failures:
-        notes.warn(
-            tr("With no failures no law can be fitted; the limit on the mean life assumes a constant failure rate.")
-        )
-        return
-    if failures < _VERY_FEW:
+    if failures < VERY_FEW:
         notes.warn(
             tr_count(
                 "Only {count} failure: the law is very uncertain.",
@@ -86,12 +90,11 @@ def _warn(fitted: Fitted, shape: float | None, notes: Notes) -> None:
                 failures,
             )
         )
-        if not shape:
-            notes.warn(tr("If you know the shape, fix it with --shape."))
     if fitted.unfitted:
         _warn_of_unfitted(fitted, notes)
     if fitted.fits:
         _warn_of_choice(fitted.fits, notes)
+        _warn_of_reach(fitted, notes)
 
 
 def _warn_of_unfitted(fitted: Fitted, notes: Notes) -> None:
@@ -123,5 +126,23 @@ def _warn_of_choice(fits: list[Fit], notes: Notes) -> None:
                 "The records cannot tell {best} from {rivals}. See whether the choice changes your decision.",
                 best=words[usable[0].law.name],
                 rivals=listing(rivals),
+            )
+        )
+
+
+def _warn_of_reach(fitted: Fitted, notes: Notes) -> None:
+    law = fitted.fits[0].law
+    if fitted.is_beyond_records(law.b10()):
+        notes.warn(
+            tr(
+                "B10 and the mean life lie beyond the records: they are over three times the oldest age seen, so they "
+                "rest on the choice of law alone."
+            )
+        )
+    elif fitted.is_beyond_records(law.mean_life()):
+        notes.warn(
+            tr(
+                "The mean life lies beyond the records: it is over three times the oldest age seen, so it rests on the "
+                "choice of law alone."
             )
         )

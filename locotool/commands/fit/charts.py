@@ -6,24 +6,29 @@ import numpy as np
 
 from locotool.commands.common.fitted_laws import Fitted
 from locotool.commands.common.law_words import law_words
+from locotool.commands.fit.estimates import Modes
 from locotool.core.arrays import Floats
 from locotool.core.fitting.survival import plotting_positions
+from locotool.core.laws import Law
 from locotool.language import tr
+from locotool.records.lives import mode_words
 from locotool.report import Axis, Chart, Series
 from locotool.report.rounding import percent
 
 _PAPER = (1e-6, 1e-5, 1e-4, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9, 0.99, 0.9999)
 _CHARTED_LAWS = 3
 _CHARTED_POINTS = 300
+_CHARTED_MODES = 15
 
 
-def bound_chart(mean_life: float, level: str) -> Chart:
+def bound_chart(bound: Law, level: str) -> Chart:
+    mean_life = bound.mean_life()
     ages = np.linspace(0, mean_life, 100)
     return Chart(
         tr("Nothing has failed: the most that could, with {level} confidence", level=level),
         Axis(tr("Age"), "span", limits=(0, mean_life)),
         Axis(tr("Share failed"), "percent", limits=(0, None)),
-        [Series("line", "", ages, -np.expm1(-ages / mean_life))],
+        [Series("line", "", ages, bound.failure(ages))],
     )
 
 
@@ -45,6 +50,13 @@ def probability_plot(fitted: Fitted) -> Chart:
             *(Series("line", law_words()[law.name], runs, _on_paper(law.failure(runs))) for law in laws),
         ],
     )
+
+
+def modes_chart(modes: Modes) -> Chart:
+    commonest = list(modes.failures)[:_CHARTED_MODES]
+    names = [mode_words().get(mode, mode) for mode in commonest]
+    bars = Series("bars", "", names, [modes.failures[mode] for mode in commonest])
+    return Chart(tr("Failure modes, the commonest first"), Axis(tr("Failures"), "count"), Axis(""), [bars])
 
 
 def _on_paper(share: Floats) -> Floats:

@@ -16,6 +16,15 @@ COMMAND = Command(
         ),
         KeyOption("shape", tr_later("NUMBER"), tr_later("Fix the shape, for very few failures.")),
         KeyOption("horizon", tr_later("SPAN"), tr_later("Forecast failures of the running parts over this run.")),
+        KeyOption("mode", tr_later("NAME"), tr_later("Fit this failure mode alone.")),
+        KeyOption(
+            "to",
+            tr_later("END"),
+            tr_later("Where the records end, for parts not yet removed: 2025-12-31, or a reading."),
+        ),
+        KeyOption(
+            "limits", tr_later("METHOD"), tr_later("wald (if not given), or likelihood: better with few failures.")
+        ),
         CONFIDENCE,
         UNIT,
         USAGE,

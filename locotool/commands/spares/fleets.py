@@ -41,8 +41,7 @@ def read_fleets(parts: PartsList, reader: Reader) -> Callable[[Scale], Fleets]:
 
 
 def _fleet(parts: PartsList, row: int, lives: SeenLives, notes: Notes) -> tuple[Fit, Tally]:
-    from locotool.commands.common.fitted_laws import fit_laws, why_not
-    from locotool.core.fitting.records import Tally
+    from locotool.commands.common.fitted_laws import fit_laws, note_words, why_not
 
     part, place, own_notes = quoted(parts.codes[row]), parts.rows.place(row, "lives"), Notes()
     if not lives.running:
@@ -57,7 +56,7 @@ def _fleet(parts: PartsList, row: int, lives: SeenLives, notes: Notes) -> tuple[
             tr(
                 "no law can be fitted to the lives of {part}: {cause}; give it failures with observed_for instead",
                 part=part,
-                cause=why_not(fitted.records),
+                cause=note_words()[why_not(fitted.records)],
             ),
         )
     for warning in own_notes.warnings:
@@ -71,6 +70,4 @@ def _fleet(parts: PartsList, row: int, lives: SeenLives, notes: Notes) -> tuple[
                 running=lives.running,
             )
         )
-    ages, count = fitted.records.running
-    # The records leave out the parts that have not run yet.
-    return fitted.fits[0], Tally.of(np.append(0.0, ages), np.append(lives.running - count.sum(), count))
+    return fitted.fits[0], lives.at_work

@@ -1,17 +1,18 @@
 """Life laws by maximum likelihood, with Wald limits on the log scale.
 
-The simplex method finds the neighbourhood of the peak on thinned records. Newton's method then finishes on all of
-them, in coordinates that it rescales to one standard error, so that neither the unit nor a narrow ridge matters.
+Newton's method finds the neighbourhood of the peak on thinned records, or the simplex method where that fails. Newton's
+then finishes on all of them, in coordinates that it rescales to one standard error, so that neither the unit nor a
+narrow ridge matters.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import optimize, special
+import scipy  # it loads `optimize` on first use, which takes longer than most fits
 
 from locotool.core.arrays import Floats
 from locotool.core.fitting.records import Records
@@ -49,15 +50,18 @@ class Fit:
         """The law as the other commands take it."""
         return as_life(self.law)
 
+    def varied(self, free: Sequence[float]) -> Law:
+        """The law with other values of its free parameters."""
+        return type(self.law)(*free, *list(vars(self.law).values())[len(free) :])
+
+    def region(self, records: Records, confidence: float) -> Region:
+        best = list(self.law.parameters().values())[: len(self.errors)]
+        return Region(lambda *free: records.log_likelihood(self.varied(free)), best, confidence)
+
     def edge(self, records: Records, confidence: float) -> Callable[[float], Law]:
         """For an angle, the law at that point of the edge of the likelihood region."""
-        values, free = list(self.law.parameters().values()), len(self.errors)
-
-        def law_of(*varied: float) -> Law:
-            return type(self.law)(*varied, *values[free:])
-
-        region = Region(lambda *varied: records.log_likelihood(law_of(*varied)), values[:free], confidence)
-        return lambda angle: law_of(*region.edge(angle))
+        region = self.region(records, confidence)
+        return lambda angle: self.varied(list(region.edge(angle)))
 
     def limits(self, figure: Callable[[Law], float], confidence: float) -> tuple[float, float, float, float]:
         """A figure of the law, its standard error and its limits, by the delta method on its logarithm."""
@@ -68,7 +72,7 @@ class Fit:
 
         slopes = [(log_figure(1e-4 * column) - log_figure(-1e-4 * column)) / 2e-4 for column in self.errors.T]
         value, error = float(figure(self.law)), math.hypot(*slopes)
-        spread = np.exp(special.ndtri((1 + confidence) / 2) * error)
+        spread = np.exp(scipy.special.ndtri((1 + confidence) / 2) * error)
         return value, value * error, value / spread, value * spread
 
 
@@ -79,6 +83,9 @@ def as_life(law: Law) -> Law:
 
 def fit(name: str, records: Records, fixed_shape: float | None = None) -> Fit | None:
     """None where no finite estimate exists."""
+    if name == Exponential.name and not len(records.since):
+        law = Exponential(records.exposure / records.failures)
+        return Fit(law, records.log_likelihood(law), np.eye(1) / math.sqrt(records.failures))
     kind = PlainNormal if name == "normal" else LAWS[name]
     fixed = [] if fixed_shape is None else [fixed_shape]
     free = len(kind.parameter_names()) - len(fixed)
@@ -101,15 +108,9 @@ def fit(name: str, records: Records, fixed_shape: float | None = None) -> Fit | 
     )
     if rough(start) == math.inf:
         return None
-    if kind is not Exponential or len(records.since):
-        options = {
-            "initial_simplex": np.vstack([start, start + 0.5 * np.eye(free)]),
-            "xatol": 1e-4,
-            "fatol": 1e-5,
-            "maxfev": 1500,
-        }
-        start = optimize.minimize(rough, start, method="Nelder-Mead", options=options).x
-    found = _newton(misfit_to(records), start, np.eye(free) / math.sqrt(records.failures))
+    axes = np.eye(free) / math.sqrt(records.failures)
+    near = _newton(rough, start, axes)
+    found = _newton(misfit_to(records), near[0] if near else _simplex(rough, start), axes)
     return found and Fit(kind(*np.exp(found[0]).tolist(), *fixed), -found[1], found[2])
 
 
@@ -119,6 +120,12 @@ def ranked(fits: list[Fit]) -> list[Fit]:
     if order[1:] and order[0].is_partly_below_zero:
         order[:2] = order[1], order[0]
     return order
+
+
+def _simplex(misfit: Misfit, start: Floats) -> Floats:
+    corners = np.vstack([start, start + 0.5 * np.eye(len(start))])
+    options = {"initial_simplex": corners, "xatol": 1e-4, "fatol": 1e-5, "maxfev": 1500}
+    return scipy.optimize.minimize(misfit, start, method="Nelder-Mead", options=options).x
 
 
 def _newton(misfit: Misfit, point: Floats, axes: Floats) -> tuple[Floats, float, Floats] | None:

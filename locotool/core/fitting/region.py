@@ -38,6 +38,7 @@ class Region:
         self._log_likelihood, self._best = log_likelihood, np.array(best, float)
         self._top = log_likelihood(*self._best)
         self._level = float(scipy.special.ndtri((1 + confidence) / 2))
+        self.is_open = False  # whether it has been cut off anywhere so far
         # From here on a point is the logarithms of the parameters over their best values.
         self._peaks = {0.0: 0.0}  # for each slice met so far, where its peak is
         self._edges: dict[float, Floats] = {}
@@ -85,6 +86,7 @@ class Region:
             return inside
         while excess(outside := min(max(inside + step, -reach), reach)) < 0:
             if abs(outside) == reach:
+                self.is_open = True
                 return outside
             inside, step = outside, 2 * step
         return float(scipy.optimize.brentq(excess, inside, outside, xtol=1e-8 * abs(step), disp=False))

@@ -7,13 +7,22 @@ from functools import cache
 from typing import ClassVar, Literal
 
 from locotool.commands.common.fitted_laws import fit_laws, laws_to_fit, note_words, why_not
-from locotool.commands.common.life.known import KnownLife, LawName, LifeKeys, Shape, in_words, records_named
+from locotool.commands.common.life.known import (
+    KnownLife,
+    LawName,
+    LifeKeys,
+    Shape,
+    doubt_large_shape,
+    in_words,
+    records_named,
+)
 from locotool.core.fitting.likelihood import as_life
-from locotool.inputs.descriptions.schema import TableSource
+from locotool.inputs.descriptions.schema import Name, TableSource
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.scale import Scale
 from locotool.language import tr
-from locotool.records.lives import read_lives, seen_lives
+from locotool.records.lives import chosen_mode, mode_words, read_lives, seen_lives
+from locotool.records.stays import To
 
 
 class FittedLife(LifeKeys):
@@ -22,13 +31,17 @@ class FittedLife(LifeKeys):
     fit: TableSource
     law: LawName | None = None
     shape: Shape | None = None
+    mode: Name | None = None
+    to: To | None = None
 
     def read(self, reader: Reader) -> Callable[[Scale], KnownLife]:
         notes = reader.notes
-        lives, laws = read_lives(reader.tables, self.fit, "fit"), laws_to_fit(self, self.law, self.shape, notes)
+        table = read_lives(reader.tables, self.fit, "fit", to=self.to)
+        laws = laws_to_fit(self, self.law, self.shape, notes)
+        doubt_large_shape(self.shape, self.at("shape"), notes)
 
         def known(scale: Scale) -> KnownLife:
-            fitted = fit_laws(seen_lives(lives, scale), laws, self.shape, notes)
+            fitted = fit_laws(chosen_mode(seen_lives(table, scale), self.mode), laws, self.shape, notes)
             if not fitted.fits:
                 notes.stop(
                     self.at("law") if self.law else self.fit.place,
@@ -41,9 +54,16 @@ class FittedLife(LifeKeys):
             edge_at = cache(lambda confidence: best.edge(records, confidence))
             return KnownLife(
                 best.life,
-                tr("{law}, fitted to {records}", law=in_words(best.life, scale.name), records=records_named(self.fit)),
+                self._origin(in_words(best.life, scale.name), fitted.lives.mode),
                 edge=lambda confidence, angle: as_life(edge_at(confidence)(angle)),
                 longest_seen=records.oldest,
             )
 
         return known
+
+    def _origin(self, law: str, mode: str | None) -> str:
+        records = records_named(self.fit)
+        if mode is None:
+            return tr("{law}, fitted to {records}", law=law, records=records)
+        mode = mode_words().get(mode, mode)
+        return tr('{law}, fitted to the mode "{mode}" in {records}', law=law, mode=mode, records=records)

@@ -1,0 +1,171 @@
+"""Lives as the stay of each part on its locomotive: from installation to removal, by dates or by readings."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from datetime import date
+from typing import Annotated, NamedTuple
+
+import numpy as np
+
+from locotool.core.arrays import Bools, Floats
+from locotool.inputs.descriptions.schema import scalar
+from locotool.inputs.descriptions.tree import Text
+from locotool.inputs.errors import InputError, Place, listing, quoted
+from locotool.inputs.tables.account import Rows
+from locotool.inputs.tables.table import Days, Quantities, Table
+from locotool.inputs.values import numbers
+from locotool.inputs.values.dates import first_day, looks_like_date, parse_date, parse_month
+from locotool.inputs.values.scale import Scale
+from locotool.inputs.values.units import DAY, WEAR_SPAN, Quantity, parse_quantity
+from locotool.inputs.values.units_seen import UnitsSeen
+from locotool.language import tr
+
+_HEADER_OF_DATES = re.compile(r"date|дата", re.I)
+_PACKED_DATE = re.compile(r"(?:19|20)[0-9]{2}[01][0-9][0-3][0-9]")
+
+
+class RecordsEnd(NamedTuple):
+    """The key `to`, which stands for the removal of a part that still runs. With neither value, it was refused."""
+
+    place: Place
+    day: float | None = None
+    reading: Quantity | None = None
+
+
+def _records_end(text: Text, seen: UnitsSeen) -> RecordsEnd:
+    if text.casefold() in ("today", "сьогодні"):
+        return RecordsEnd(text.place, day=date.today().toordinal())
+    if looks_like_date(text) or _PACKED_DATE.fullmatch(text):
+        return RecordsEnd(text.place, day=parse_date(text))
+    if (month := parse_month(text)) is not None:
+        return RecordsEnd(text.place, day=first_day(month + 1) - 1)
+    try:
+        value, unit = parse_quantity(text, WEAR_SPAN, numbers.ZERO_OR_MORE)
+    except InputError:
+        raise InputError(
+            tr('{text} is neither a date nor a reading; write it like 2025-12-31 or "480000 km"', text=quoted(text))
+        ) from None
+    return RecordsEnd(text.place, reading=seen.noted(Quantity(value, unit, WEAR_SPAN, text.place)))
+
+
+To = Annotated[RecordsEnd, scalar(_records_end, RecordsEnd)]
+
+
+@dataclass(frozen=True)
+class Stays:
+    rows: Rows
+    installed: Days | Quantities
+    removed: Days | Quantities
+    still_on: Bools
+    to: RecordsEnd | None
+    day: Quantity | None  # one day of running, where the table has dates
+
+    def on(self, scale: Scale) -> Floats:
+        """The lives, in the unit of the results. No day is added, and a month stands for its middle."""
+        start, end = (
+            each.on(scale) if isinstance(each, Quantities) else each.first + each.length / 2
+            for each in (self.installed, self.removed)
+        )
+        rows = self.rows
+        rows.reject(end < start, "removed", lambda _: tr("is before the installation; correct one of the two"))
+        if self.to and self.still_on.any():
+            last = scale.of(self.to.reading) if self.to.reading else self.to.day
+            assert last is not None
+            # A part that was installed within the last day or month has no running yet.
+            earliest = np.floor(self.installed.first) if isinstance(self.installed, Days) else start
+            rows.reject(
+                self.still_on & (earliest > last),
+                "installed",
+                lambda _: tr("is after to, the end of the records; correct one of the two"),
+            )
+            self._doubt_late_removals(np.floor(self.removed.first) if isinstance(self.removed, Days) else end, last)
+            end = np.where(self.still_on, np.maximum(last, start), end)
+        return (end - start) * (scale.factor(self.day) if self.day else 1.0)
+
+    def surely_off(self) -> Bools:
+        """Where nothing is left blank, `removed` may hold the last day of the records. Any reading may be today's."""
+        if not isinstance(self.removed, Days):
+            return np.zeros(len(self.still_on), bool)
+        return ~self.still_on if self.still_on.any() else self.removed.first < self.removed.first.max()
+
+    def _doubt_late_removals(self, removed: Floats, last: float) -> None:
+        if (late := removed > last).any():
+            self.rows.notes.warn(
+                tr(
+                    "{where}: this part was removed after to. If the records run later than that, the running parts "
+                    "are older than they are counted, and the life looks shorter than it is.",
+                    where=self.rows.where(int(late.argmax())),
+                )
+            )
+
+
+def read_stays(table: Table, to: RecordsEnd | None, key: str) -> Stays:
+    table.require("installed")
+    dated, still_on = _holds_dates(table, "installed"), ~table.filled("removed")
+    if not still_on.all() and _holds_dates(table, "removed") != dated:
+        table.notes.stop(
+            table.rows.place(int(still_on.argmin()), "removed"),
+            tr("installed and removed must both be dates, or both be readings"),
+        )
+    installed, removed = (
+        table.dates(name) if dated else table.quantities(name, WEAR_SPAN, numbers.ZERO_OR_MORE)
+        for name in ("installed", "removed")
+    )
+    if "removed" not in table and table.ignored:
+        _doubt_ignored_columns(table, to)
+    if still_on.any():
+        _check_end(table, still_on, to, key, dated=dated)
+    elif to:
+        table.notes.warn(tr("Every part has been removed, so to was not needed."))
+    day = Quantity(1.0, DAY, WEAR_SPAN, table.rows.place(0, "installed"))
+    return Stays(table.rows, installed, removed, still_on, to, table.setting.units.noted(day) if dated else None)
+
+
+def _holds_dates(table: Table, name: str) -> bool:
+    """A spreadsheet may have left its dates as plain numbers. Then only the header tells."""
+    first = next((text for text in table.columns[name].written if text not in table.blanks), "")
+    return table.holds_dates(name) or bool(
+        _HEADER_OF_DATES.search(table.headers[name].text) or _PACKED_DATE.fullmatch(first)
+    )
+
+
+def _doubt_ignored_columns(table: Table, to: RecordsEnd | None) -> None:
+    doubt = tr(
+        "{source} has no removed column, so every part counts as running. Ignored: {ignored}. If one is the removal, "
+        'add --column "removed=HEADER".',
+        source=table.source,
+        ignored=listing([quoted(header) for header in table.ignored], 50),
+    )
+    # With no `to` the run stops, and a warning would not be seen.
+    if to:
+        table.notes.warn(doubt)
+    else:
+        table.notes.refuse(Place(table.source), doubt)
+
+
+def _check_end(table: Table, still_on: Bools, to: RecordsEnd | None, key: str, *, dated: bool) -> None:
+    notes, example = table.notes, "2025-12-31" if dated else '"480000 km"'
+    if to is None:
+        notes.refuse(table.rows.place(int(still_on.argmax()), "removed"), _end_wanted(key, example))
+    elif dated and to.reading:
+        notes.refuse(to.place, tr("must be a date, as in the table: {example}", example=example))
+    elif not dated and to.day:
+        notes.refuse(to.place, tr("must be a reading, as in the table: {example}", example=example))
+    if not dated and "locomotive" in table and len(table.texts("locomotive").only(still_on).distinct) > 1:
+        notes.warn(
+            tr(
+                "The running parts are on several locomotives, but to is one reading for them all. If their meters "
+                "differ, put each one's present reading in removed, with the status running."
+            )
+        )
+
+
+def _end_wanted(key: str, example: str) -> str:
+    if key == "fit":
+        return tr(
+            "is blank, so the part still runs; say where the records end, beside fit, as in to: {example}",
+            example=example,
+        )
+    return tr("is blank, so the part still runs; say where the records end, as in --to {example}", example=example)
