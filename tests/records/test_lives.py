@@ -127,3 +127,16 @@ def test_modes_differ_by_more_than_case_and_spaces(fit):
     assert [(row["mode"], row["failures"]) for row in report.tables["modes"]] == [("Знос щіток", 2), ("unknown", 1)]
     assert fit(text, mode="ЗНОС щіток").summary["mean_life"] == close(5)
     assert fit(text, mode="не вказано", lang="uk").summary["mean_life"] == close(10)
+
+
+def test_spares_reads_dates_as_it_reads_ages(write):
+    write("dated.csv", WITH_STATUS.format("planned", ""))
+    write("ages.csv", "life (days),status\n100,failed\n200,planned\n300,running\n")
+    dated, ages = (
+        {"horizon": "2 years", "parts": [{"part": "a", "lives": name, "law": "exponential"}]}
+        for name in ("dated.csv", "ages.csv")
+    )
+    assert run("spares", dated, to=END).tables["parts"] == run("spares", ages).tables["parts"]
+    assert "no part names one" in refusal(
+        "spares", {"horizon": "1 year", "parts": [{"part": "a", "demand": "1 /year"}]}, to=END
+    )

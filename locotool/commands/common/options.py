@@ -51,3 +51,6 @@ MIN_RELIABILITY = KeyOption(
     "min_reliability", tr_later("SHARE"), tr_later("The share of parts that must reach their service.")
 )
 CONFIDENCE = KeyOption("confidence", tr_later("SHARE"), tr_later("Confidence of the limits; 0.95 if not given."))
+RECORDS_END = KeyOption(
+    "to", tr_later("END"), tr_later("Where the records end, for parts not yet removed: 2025-12-31, or a reading.")
+)

@@ -1,6 +1,6 @@
 """`fit` on the command line."""
 
-from locotool.commands.common.options import CONFIDENCE, UNIT, USAGE, Command, KeyOption
+from locotool.commands.common.options import CONFIDENCE, RECORDS_END, UNIT, USAGE, Command, KeyOption
 from locotool.language import tr_later
 
 COMMAND = Command(
@@ -17,11 +17,7 @@ COMMAND = Command(
         KeyOption("shape", tr_later("NUMBER"), tr_later("Fix the shape, for very few failures.")),
         KeyOption("horizon", tr_later("SPAN"), tr_later("Forecast failures of the running parts over this run.")),
         KeyOption("mode", tr_later("NAME"), tr_later("Fit this failure mode alone.")),
-        KeyOption(
-            "to",
-            tr_later("END"),
-            tr_later("Where the records end, for parts not yet removed: 2025-12-31, or a reading."),
-        ),
+        RECORDS_END,
         KeyOption(
             "limits", tr_later("METHOD"), tr_later("wald (if not given), or likelihood: better with few failures.")
         ),

@@ -19,7 +19,7 @@ def answer(given: Spares, reader: Reader) -> Draft:
     notes = reader.notes
     inventory = read_inventory(reader.tables, given.sources(notes))
     given.check_against(inventory, notes)
-    fleets = read_fleets(inventory.parts, reader)
+    fleets = read_fleets(inventory.parts, given.to, reader)
     scale = reader.settle()
     need = need_of(demands_of(inventory.parts, given, scale, fleets(scale), notes), notes)
     warn_of_doubts(need, notes)

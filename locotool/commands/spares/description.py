@@ -27,6 +27,7 @@ from locotool.records.inventory import Inventory, Sources
 from locotool.records.issues import HistoryKeys
 from locotool.records.pairing import Pairing
 from locotool.records.parts import PartsList
+from locotool.records.stays import To
 
 
 class Spares(Description):
@@ -40,6 +41,7 @@ class Spares(Description):
     history: TableSource | None = None
     history_from: Month | None = None
     history_to: Month | None = None
+    to: To | None = None
     backtest: Annotated[
         int, number(Rule(tr_later("{text} is not a whole number from 0 to {high}"), high=1000, whole=True))
     ] = 0

@@ -14,6 +14,7 @@ from locotool.inputs.reader import Reader
 from locotool.inputs.values.scale import Scale
 from locotool.language import tr
 from locotool.records.parts import PartsList
+from locotool.records.stays import RecordsEnd
 
 if TYPE_CHECKING:
     from locotool.core.fitting.likelihood import Fit
@@ -23,15 +24,19 @@ if TYPE_CHECKING:
 Fleets = dict[int, "tuple[Fit, Tally]"]  # by the part's row
 
 
-def read_fleets(parts: PartsList, reader: Reader) -> Callable[[Scale], Fleets]:
+def read_fleets(parts: PartsList, to: RecordsEnd | None, reader: Reader) -> Callable[[Scale], Fleets]:
     """Read the tables now. The laws have to wait until the units are settled."""
     if not parts.has("lives").any():
+        if to:
+            reader.notes.refuse(
+                to.place, tr("is for a table of lives, and no part names one; for a history, use history_to")
+            )
         return lambda _: {}
     # Fitting takes as long to load as all the rest of a run.
     from locotool.records.lives import read_lives, seen_lives
 
     files = {row: int(parts.numbers["lives"][row]) for row in np.flatnonzero(parts.has("lives")).tolist()}
-    tables = {file: read_lives(reader.tables, parts.life_files[file]) for file in dict.fromkeys(files.values())}
+    tables = {file: read_lives(reader.tables, parts.life_files[file], to=to) for file in dict.fromkeys(files.values())}
 
     def fleets(scale: Scale) -> Fleets:
         seen = {file: seen_lives(table, scale) for file, table in tables.items()}

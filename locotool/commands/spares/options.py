@@ -1,6 +1,6 @@
 """`spares` on the command line."""
 
-from locotool.commands.common.options import UNIT, USAGE, Command, KeyOption
+from locotool.commands.common.options import RECORDS_END, UNIT, USAGE, Command, KeyOption
 from locotool.language import tr_later
 
 COMMAND = Command(
@@ -28,6 +28,7 @@ COMMAND = Command(
         KeyOption("add_unlisted", "", tr_later("Also order the parts that only the ledger has."), shape="flag"),
         KeyOption("loose_codes", "", tr_later("Take 00417 and 417, or a-1 and A-1, for one part."), shape="flag"),
         KeyOption("replaced", tr_later("OLD=NEW"), tr_later("A part's code has changed. Repeatable."), shape="pairs"),
+        RECORDS_END,
         KeyOption("backtest", "N", tr_later("Replay the last N windows of the history.")),
         UNIT,
     ),
