@@ -7,14 +7,14 @@ from locotool.core.wear.backtest import passed_the_worst
 from locotool.core.wear.fleet import FleetWear, Variances, fit_fleet
 from locotool.core.wear.forecast import forecast
 from locotool.core.wear.life import life_law, path_from_new
-from locotool.core.wear.readings import Readings, Steps
+from locotool.core.wear.readings import Readings, WearSteps
 from locotool.core.wear.states import states_of
 from tests.core.wear_fleets import FLEETS, HORIZON, RATE, error, plain_forecasts, simulated
 from tests.helpers import close
 
 
 def test_the_fit_finds_the_variances_that_were_simulated():
-    fleet = fit_fleet(Steps.of(simulated().readings), 0.01)
+    fleet = fit_fleet(WearSteps.of(simulated().readings), 0.01)
     assert fleet.mean_rate == close(RATE, 0.02)
     assert fleet.rate_variance**0.5 == close(0.25 * RATE, 0.08)
     assert (fleet.wander * 1e4) ** 0.5 == close(0.1, 0.1)
@@ -31,7 +31,7 @@ def test_an_item_s_state_is_that_of_a_kalman_filter():
         gain = covariance[0] / (covariance[0, 0] + gauge)
         mean, covariance = mean + gain * (reading - mean[0]), covariance - np.outer(gain, covariance[0])
     known = Variances(1.0, wander / (wander + gauge), wander + gauge, rate_variance, rate, 0.0)
-    steps = Steps.of(Readings(np.zeros(5, int), at, wear, np.zeros(5, bool)))
+    steps = WearSteps.of(Readings(np.zeros(5, int), at, wear, np.zeros(5, bool)))
     state = states_of(steps, FleetWear([known], 1.0, 100, 0.0), np.ones(1))
     assert [wear[-1] - state.error[0], state.rate[0]] == close(list(mean))
     assert [state.error_variance[0], state.covariance[0], state.rate_variance[0]] == close(
@@ -112,4 +112,4 @@ def test_the_life_law_is_that_of_simulated_lives():
 
 @pytest.mark.parametrize("rounding", [0.01, 0.1, 0.5, 1.0])
 def test_the_rounding_is_seen(rounding):
-    assert Steps.of(simulated(50, rounding=rounding).readings).resolution() == close(rounding)
+    assert WearSteps.of(simulated(50, rounding=rounding).readings).resolution() == close(rounding)

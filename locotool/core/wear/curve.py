@@ -17,7 +17,7 @@ import numpy as np
 
 from locotool.core.arrays import Floats
 from locotool.core.wear.fleet import fit_fleet
-from locotool.core.wear.readings import Steps
+from locotool.core.wear.readings import WearSteps
 
 _STEPS_FOR_A_CHOICE = 2000
 _CLEARLY_BETTER = 4.0  # in log-evidence, for the two parameters that a curve adds
@@ -67,7 +67,7 @@ class WearCurve:
         """Wander grows with a rising pace, but is not trusted to shrink with a falling one."""
         return self.depth.gain(wear) / np.sqrt(clock_gain) if self.slows else np.ones(len(wear))
 
-    def straight_steps(self, steps: Steps) -> Steps:
+    def straight_steps(self, steps: WearSteps) -> WearSteps:
         before, after, age = steps.wear, steps.wear + steps.rise, self.clock.of(steps.age)
         run = np.maximum(self.clock.of(steps.age + steps.run) - age, 0)
         clock_gain = np.divide(run, steps.run, out=np.ones(len(run)), where=run > 0)
@@ -85,7 +85,7 @@ class WearCurve:
 STRAIGHT = WearCurve()
 
 
-def best_curve(steps: Steps, resolution: float, *, slows: bool) -> WearCurve:
+def best_curve(steps: WearSteps, resolution: float, *, slows: bool) -> WearCurve:
     """The curve of the highest evidence; the straight line where none is clearly better."""
     few = steps.thinned(_STEPS_FOR_A_CHOICE)
     reached, oldest = few.wear + few.rise, float((few.age + few.run).max())

@@ -17,7 +17,7 @@ import numpy as np
 from scipy.linalg import lapack
 
 from locotool.core.arrays import Floats
-from locotool.core.wear.readings import Steps
+from locotool.core.wear.readings import WearSteps
 
 _USUAL_SPREAD = 0.7  # of rates, over their mean: the scale of a weak prior, which matters only for a few stretches
 _LEAST_NOISE = 0.1  # of a mean step: one imagined residual, so that a few readings in line prove no perfect gauge
@@ -28,7 +28,7 @@ _MOST_DRAWS, _LEAST_DRAWS, _STEPS_TIMES_DRAWS = 24, 3, 200_000
 class Noise:
     """T, factorised: the wander over a usual run has the share `mix` of s², and the gauge has the rest."""
 
-    def __init__(self, steps: Steps, mix: float, usual_run: float) -> None:
+    def __init__(self, steps: WearSteps, mix: float, usual_run: float) -> None:
         gauge = (1 - mix) * steps.gain_after**2
         diagonal = mix * steps.run / usual_run * steps.wander_gain**2 + (1 - mix) * steps.gain_before**2 + gauge
         beside = np.where(np.diff(steps.end) == 1, -gauge[:-1], 0.0)
@@ -88,7 +88,7 @@ class FleetWear:
         return self._mean([each.scale * (1 - each.mix) for each in self.accounts])
 
 
-def fit_fleet(steps: Steps, resolution: float) -> FleetWear:
+def fit_fleet(steps: WearSteps, resolution: float) -> FleetWear:
     """At least one step must have some running."""
     usual_run, freedom = float(steps.run.mean()), max(len(steps) - 2, 1)
     imagined = resolution**2 / 12 + (_LEAST_NOISE * np.abs(steps.rise).mean()) ** 2 or 1e-12
@@ -112,7 +112,7 @@ def fit_fleet(steps: Steps, resolution: float) -> FleetWear:
     return FleetWear(accounts, usual_run, freedom, float(evidence))
 
 
-def drift_score(steps: Steps, fleet: FleetWear) -> float:
+def drift_score(steps: WearSteps, fleet: FleetWear) -> float:
     """The common rate of these very items, in its own standard errors."""
     weighed = Noise(steps, fleet.likeliest.mix, fleet.usual_run).solve(steps.run)
     return float(np.sum(weighed * steps.rise) / np.sqrt(np.sum(weighed * steps.run) * fleet.likeliest.scale))
@@ -123,7 +123,9 @@ def _around(points: Floats, matter: Floats) -> Floats:
     return np.linspace(points[max(first - 1, 0)], points[min(last + 1, len(points) - 1)], len(points))
 
 
-def _weigh(steps: Steps, log_odds: float, ratios: Floats, usual_run: float, freedom: int, imagined: float) -> Floats:
+def _weigh(
+    steps: WearSteps, log_odds: float, ratios: Floats, usual_run: float, freedom: int, imagined: float
+) -> Floats:
     """For each λ, the log-weight, and then the fields of `Variances` from `mix` on."""
     mix, run = 1 / (1 + np.exp(-log_odds)), steps.run / usual_run
     noise = Noise(steps, mix, usual_run)

@@ -10,7 +10,7 @@ from locotool.core.arrays import Bools, Floats, Ints
 from locotool.core.wear.curve import STRAIGHT, WearCurve, best_curve
 from locotool.core.wear.fleet import FleetWear, fit_fleet
 from locotool.core.wear.paths import MEDIAN, WearPaths
-from locotool.core.wear.readings import Readings, Steps
+from locotool.core.wear.readings import Readings, WearSteps
 from locotool.core.wear.recent import recent_wear
 from locotool.core.wear.screening import Screened, screen
 from locotool.core.wear.states import states_of
@@ -66,11 +66,11 @@ class WearForecast:
 
 
 def can_forecast(readings: Readings) -> bool:
-    return bool(Steps.of(readings).run.any())
+    return bool(WearSteps.of(readings).run.any())
 
 
 def forecast(readings: Readings) -> WearForecast:
-    resolution = Steps.of(readings).resolution()
+    resolution = WearSteps.of(readings).resolution()
     screened = screen(readings, resolution)
     kept, steps = screened.kept, _steps_of(screened)
     believed, stalled = ~(screened.leaps | screened.stalls)[steps.end], screened.stalls[steps.end]
@@ -101,17 +101,17 @@ def forecast(readings: Readings) -> WearForecast:
     )
 
 
-def _steps_of(screened: Screened) -> Steps:
+def _steps_of(screened: Screened) -> WearSteps:
     """New items are often written down at their nominal size. Readings that agree so well err less than the gauge."""
     kept, gain = screened.kept, np.ones(len(screened.kept.at))
     for starts in (kept.renewed, kept.opens_item & ~kept.renewed):
         if np.count_nonzero(starts) >= _ENOUGH_STARTS:
             gain[starts] = np.sqrt(np.clip(kept.wear[starts].var() / screened.gauge, 0.01, 1))
-    steps = Steps.of(kept)
+    steps = WearSteps.of(kept)
     return replace(steps, gain_before=gain[steps.end - 1])
 
 
-def _model(steps: Steps, resolution: float) -> WearModel:
+def _model(steps: WearSteps, resolution: float) -> WearModel:
     fleet = fit_fleet(steps, resolution)
     bend = bend_of(steps, fleet, resolution)
     curve = STRAIGHT if bend.is_steady else best_curve(steps, resolution, slows=bend.slows)

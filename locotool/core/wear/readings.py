@@ -62,7 +62,7 @@ class Readings:
 
 
 @dataclass(frozen=True)
-class Steps:
+class WearSteps:
     """From each reading to the next of its stretch. Gains scale the noise where a curve has been straightened."""
 
     end: Ints  # the reading at which it ends
@@ -76,7 +76,7 @@ class Steps:
     wander_gain: Floats
 
     @classmethod
-    def of(cls, readings: Readings) -> Steps:
+    def of(cls, readings: Readings) -> WearSteps:
         end = np.flatnonzero(~readings.opens_stretch)
         run, rise = (each[end] - each[end - 1] for each in (readings.at, readings.wear))
         age, wear = readings.age[end - 1], readings.wear[end - 1]
@@ -85,14 +85,14 @@ class Steps:
     def __len__(self) -> int:
         return len(self.end)
 
-    def only(self, kept: Bools) -> Steps:
-        return Steps(*(getattr(self, field.name)[kept] for field in fields(self)))
+    def only(self, kept: Bools) -> WearSteps:
+        return WearSteps(*(getattr(self, field.name)[kept] for field in fields(self)))
 
-    def distrusted(self, which: Bools) -> Steps:
+    def distrusted(self, which: Bools) -> WearSteps:
         """With so much wander in those steps that they tell nothing of a rate."""
         return replace(self, wander_gain=np.where(which, 1e4, self.wander_gain))
 
-    def thinned(self, most: int) -> Steps:
+    def thinned(self, most: int) -> WearSteps:
         """About so many steps, in whole stretches. The golden ratio falls in with no pattern of the fleet."""
         if len(self) <= most:
             return self

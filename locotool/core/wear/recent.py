@@ -8,7 +8,7 @@ import numpy as np
 
 from locotool.core.arrays import Bools, Floats
 from locotool.core.wear.fleet import FleetWear
-from locotool.core.wear.readings import Steps
+from locotool.core.wear.readings import WearSteps
 from locotool.core.wear.screening import far_beyond_noise
 from locotool.core.wear.states import StretchStates, states_of
 
@@ -34,7 +34,7 @@ class Recent:
         )
 
 
-def recent_wear(steps: Steps, believed: Bools, fleet: FleetWear, last_gain: Floats, resolution: float) -> Recent:
+def recent_wear(steps: WearSteps, believed: Bools, fleet: FleetWear, last_gain: Floats, resolution: float) -> Recent:
     count, far = len(last_gain), far_beyond_noise(fleet, len(last_gain))
     from_the_end = np.searchsorted(steps.stretch, steps.stretch, side="right") - np.arange(len(steps))
     sizes, (rate, rate_variance) = np.bincount(steps.stretch, minlength=count), np.zeros((2, count))

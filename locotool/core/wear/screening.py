@@ -13,7 +13,7 @@ from scipy import special
 
 from locotool.core.arrays import Bools, Floats, Ints
 from locotool.core.wear.fleet import FleetWear, drift_score, fit_fleet
-from locotool.core.wear.readings import Readings, Steps
+from locotool.core.wear.readings import Readings, WearSteps
 from locotool.core.wear.states import states_of
 
 _STEPS_FOR_A_GLANCE = 10_000
@@ -69,7 +69,7 @@ def far_beyond_noise(fleet: FleetWear, steps: int) -> float:
     return min(float(-special.stdtrit(fleet.freedom, min(0.005 / steps, 3e-6))), 8.0)
 
 
-def ordinary_steps(steps: Steps, resolution: float) -> Bools:
+def ordinary_steps(steps: WearSteps, resolution: float) -> Bools:
     """A first guess, from medians: the steps near the fleet's rate, or near their own stretch's."""
     moved = steps.run > 0
     slopes, owner = steps.rise[moved] / steps.run[moved], steps.stretch[moved]
@@ -84,14 +84,14 @@ def ordinary_steps(steps: Steps, resolution: float) -> Bools:
 
 def drift_of(readings: Readings) -> float:
     """In standard errors, with jumps left out. Its sign is the direction of wear."""
-    steps = Steps.of(readings).thinned(_STEPS_FOR_A_GLANCE)
+    steps = WearSteps.of(readings).thinned(_STEPS_FOR_A_GLANCE)
     resolution = steps.resolution()
     steps = steps.only(ordinary_steps(steps, resolution))
     return drift_score(steps, fit_fleet(steps, resolution))
 
 
 def screen(readings: Readings, resolution: float) -> Screened:
-    steps = Steps.of(readings)
+    steps = WearSteps.of(readings)
     ordinary = ordinary_steps(steps, resolution)
     for _ in range(2):
         yardstick = _yardstick(readings, steps, ordinary, resolution)
@@ -119,12 +119,12 @@ def screen(readings: Readings, resolution: float) -> Screened:
     )
 
 
-def _yardstick(readings: Readings, steps: Steps, ordinary: Bools, resolution: float) -> _Yardstick:
+def _yardstick(readings: Readings, steps: WearSteps, ordinary: Bools, resolution: float) -> _Yardstick:
     """The rate may change at any odd step back, since it may be a renewal."""
     odd = np.zeros(len(readings.at), bool)
     odd[steps.end[~ordinary]] = True
     parted = readings.renewed_at(odd & (np.diff(readings.wear, prepend=0) < 0))
-    believed, stretch = Steps.of(parted), parted.stretch
+    believed, stretch = WearSteps.of(parted), parted.stretch
     believed = believed.only(~odd[believed.end])
     fleet = fit_fleet(believed.thinned(_STEPS_FOR_A_GLANCE), resolution)
     states = states_of(believed, fleet, np.ones(stretch[-1] + 1)).only(stretch)

@@ -12,7 +12,7 @@ import numpy as np
 
 from locotool.core.arrays import Floats, Ints
 from locotool.core.wear.fleet import FleetWear, Noise
-from locotool.core.wear.readings import Steps
+from locotool.core.wear.readings import WearSteps
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class StretchStates:
         return StretchStates(*(getattr(self, field.name)[stretches] for field in fields(self)))
 
 
-def states_of(steps: Steps, fleet: FleetWear, last_gain: Floats) -> StretchStates:
+def states_of(steps: WearSteps, fleet: FleetWear, last_gain: Floats) -> StretchStates:
     """`last_gain` has an entry for every stretch, with steps or without. The fleet's accounts are mixed by weight."""
     count, found = len(last_gain), []
     last = np.flatnonzero(np.diff(steps.stretch, append=-1))

@@ -9,7 +9,7 @@ from scipy import special
 
 from locotool.core.arrays import Floats
 from locotool.core.wear.fleet import FleetWear, Noise
-from locotool.core.wear.readings import Steps
+from locotool.core.wear.readings import WearSteps
 
 _SIGNIFICANCE = 0.001
 _POWERS = (0.5, 2.0)  # for a bend at the start, and for one at the end
@@ -28,7 +28,7 @@ class Bend:
         return self.p_value >= _SIGNIFICANCE or not self.is_visible
 
 
-def bend_of(steps: Steps, fleet: FleetWear, resolution: float) -> Bend:
+def bend_of(steps: WearSteps, fleet: FleetWear, resolution: float) -> Bend:
     # With two readings to a stretch, a bend cannot be told from slow items being measured later.
     if len(steps) < _LEAST_STEPS or np.diff(steps.stretch[steps.run > 0]).all() or fleet.mean_rate <= 0:
         return Bend()
@@ -36,7 +36,7 @@ def bend_of(steps: Steps, fleet: FleetWear, resolution: float) -> Bend:
     return min(bends, key=lambda bend: (bend.is_steady, bend.p_value))
 
 
-def _bend(steps: Steps, fleet: FleetWear, resolution: float, power: float) -> Bend:
+def _bend(steps: WearSteps, fleet: FleetWear, resolution: float, power: float) -> Bend:
     run, age = steps.run / fleet.usual_run, steps.age / fleet.usual_run
     term, moved, freedom = (age + run) ** power - age**power, run > 0, len(steps) - 2
     products = _products(np.array([run, term, steps.rise]), steps, fleet)
@@ -54,7 +54,7 @@ def _bend(steps: Steps, fleet: FleetWear, resolution: float, power: float) -> Be
     )
 
 
-def _products(columns: Floats, steps: Steps, fleet: FleetWear) -> Floats:
+def _products(columns: Floats, steps: WearSteps, fleet: FleetWear) -> Floats:
     """x'(T + λΔΔ')⁻¹y for each pair of columns, of which the first is Δ."""
     fit = fleet.likeliest
     noise, ratio = Noise(steps, fit.mix, fleet.usual_run), fit.rate_variance / fit.scale * fleet.usual_run**2

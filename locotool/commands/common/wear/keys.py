@@ -21,19 +21,19 @@ from locotool.records.measurements import UNNAMED, read_measurements
 from locotool.records.measurements_in_order import account_for
 
 
-class Level(NamedTuple):
+class ParameterValue(NamedTuple):
     parameter: Text
     value: float
 
 
-def _level(parameter: str, node: object) -> Level:
+def _level(parameter: str, node: object) -> ParameterValue:
     text = single_value(node)
     if text.split_from:
         raise InputError(split_complaint(text))
-    return Level(text_at(parameter, text.place), parse_number(text, ANY_NUMBER))
+    return ParameterValue(text_at(parameter, text.place), parse_number(text, ANY_NUMBER))
 
 
-def _levels(node: object) -> list[Level]:
+def _levels(node: object) -> list[ParameterValue]:
     if isinstance(node, Keys):
         if split := next((key for key in node if isinstance(key, Text) and key.split_from), None):
             raise InputError(split_complaint(split))
@@ -46,7 +46,7 @@ def _levels(node: object) -> list[Level]:
     return levels
 
 
-Levels = Annotated[list[Level], PlainValidator(_levels)]
+Levels = Annotated[list[ParameterValue], PlainValidator(_levels)]
 
 
 class WearKeys(Section):
@@ -70,7 +70,7 @@ class WearKeys(Section):
 
         return studies
 
-    def _check_new(self, limits: list[Level], reader: Reader) -> None:
+    def _check_new(self, limits: list[ParameterValue], reader: Reader) -> None:
         known = {folded(name) for name, _ in limits}
         if any(folded(name) not in known for name, _ in self.new or []):
             reader.notes.refuse(
