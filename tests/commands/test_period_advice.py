@@ -78,6 +78,13 @@ def test_running_to_failure_can_be_cheapest():
     assert "run to failure instead" in report.headline
 
 
+@pytest.mark.parametrize(("command", "given"), [("interval", TIMES), ("cost-period", COSTS)])
+def test_a_falling_rate_under_minimal_repair_promises_no_saving(command, given):
+    headline = run(command, given, model="minimal-repair", current_period=500, **{"life.shape": 0.8}).headline
+    assert "grow rarer with age" in headline
+    assert "100 %" not in headline
+
+
 def test_there_is_no_cheapest_period_outside_the_floors():
     found = run("interval", TIMES, service_cost=1, repair_cost=9, min_utilisation=0.999).summary
     assert (found["cheapest_period"], found["cheapest_cost_rate"]) == (None, None)
@@ -162,7 +169,13 @@ def test_hidden_cost_takes_its_run(written):
         ("cost-period", COSTS, {"elements": 4}, "write count and model: block"),
         ("cost-period", COSTS, {"hidden_cost": 4}, "write model: hidden"),
         ("cost-period", COSTS, {"model": "hidden"}, "hidden_cost: is missing"),
-        ("cost-period", COSTS, {"mean_life": 4}, "only by servicing; remove it"),
+        ("cost-period", COSTS, {"life_sd": 4}, "only by servicing; remove it"),
+        ("cost-period", COSTS, {"life": None, "mean_life": 4}, "mean_life: describes the life"),
+        ("interval", TIMES, {"shape": 4}, "shape: describes the life"),
+        ("cost-period", COSTS, {"min_availability": 0.9}, "is a key of locotool interval"),
+        ("cost-period", COSTS, {"resource": "900 h, 18 months"}, "put them in brackets"),
+        ("interval", TIMES, {"resource": "900 h або 18 міс."}, "put them in brackets"),
+        ("interval", TIMES, {"resource": []}, "is empty"),
         ("cost-period", COSTS, {"failure_cost": 4}, 'did you mean "repair_cost"?'),
         ("interval", TIMES, {"model": "hidden", "hidden_cost": 4}, "needs service_cost and repair_cost"),
         ("interval", SAMPLES / "interval/inspection.yaml", {"min_reliability": 0.9}, "not used by the inspection"),

@@ -32,6 +32,7 @@ SLIPS = [
     ("cost-period/set_of_parts", {"count": None}, "repair_cost", "as count"),
     ("cost-period/minimal_repair", {"count": 6}, "count", "multiplies them again"),
     ("cost-period/hidden", {"hidden_cost": "0.9 per 1000 km"}, "hidden_cost", "min_reliability"),
+    ("cost-period/hidden", {"hidden_cost": "1.500 грн per 1000 km"}, "hidden_cost", "1500"),
     ("cost-period/servicing", {"mean_life": 700, "life_sd": 4000}, "life_sd", "swapped"),
     ("cost-period/servicing", {"time_growth": 0.15}, "time_growth", "per 1000 h"),
     ("cost-period/servicing", {"sudden_rate": 30000}, "sudden_rate", "1 per 30000 h"),
@@ -55,7 +56,7 @@ def warnings_of(sample, keys):
 
 @pytest.mark.parametrize(("sample", "keys", "key", "words"), SLIPS)
 def test_a_slip_is_named(sample, keys, key, words):
-    assert [each for each in warnings_of(sample, keys) if f": {key}" in each and words in each]
+    assert [each for each in warnings_of(sample, keys) if f" {key}" in f" {each}" and words in each]
 
 
 @pytest.mark.parametrize(("sample", "keys"), SOUND)

@@ -69,7 +69,7 @@ class CostPeriod(PeriodKeys):
     replacement_growth: Rate | None = None
 
     def checked_model(self, notes: Notes) -> str:
-        by_life = self.given("life") or (self.given(*_BY_LIFE) and not self.given("mean_life"))
+        by_life = self.given("life") or (self.given(*_BY_LIFE) and not self.given("life_sd"))
         model = policy_for(self.life, self.model, notes) if by_life else self.model or "servicing"
         check_model_keys(self, model, _MODELS, notes)
         return model

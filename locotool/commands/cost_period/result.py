@@ -14,6 +14,7 @@ from locotool.commands.common.service_period.wording import (
     curve_periods,
     drawn_periods,
     failure_figures,
+    failures_die_out,
     limit_reached,
     period_axis,
     period_in_words,
@@ -36,19 +37,13 @@ from locotool.report.rounding import percent
 def cost_result(
     given: CostPeriod, model: str, life: KnownLife | None, choice: CostChoice, likely: PeriodRange | None, scale: Scale
 ) -> Draft:
-    unit, running_a_year, saving = scale.name, _running_a_year(scale), choice.saving
-    sentences = [
-        _decision(choice, model, unit, running_a_year),
-        limit_reached(choice.best.period, choice.limit),
-        *_against_today(choice, unit, running_a_year),
-    ]
-    if choice.current_failures is not None and not choice.today_can_stay:
-        sentences.append(change_in_failures(choice.failures, choice.current_failures, unit))
-    sentences.append(range_sentence(likely, unit))
+    unit, saving = scale.name, choice.saving
     method = policy_in_words(model, life.text, given.count) if life else tr("servicing model")
     unprotected = unprotected_in_words(given.hidden_cost.per_unit(scale), unit) if given.hidden_cost else ""
     return Draft(
-        headline=" ".join(filter(None, sentences)),
+        headline=" ".join(
+            filter(None, [*_headline(choice, model, unit, _running_a_year(scale)), range_sentence(likely, unit)])
+        ),
         method=f"{method}. {unprotected}".strip(),
         figures=[*_figures(choice, scale.of(given.horizon)), *range_figures(likely)],
         tables=[DraftTable("curve", tr("Cost over the period"), lambda: _curve(choice))],
@@ -66,8 +61,23 @@ def _running_a_year(scale: Scale) -> float | None:
     return YEAR.size / scale.clock_hours() if is_known else None
 
 
+def _headline(choice: CostChoice, model: str, unit: str | None, running_a_year: float | None) -> list[str]:
+    if choice.best.period == math.inf and model == "minimal-repair" and not choice.failures:
+        return [failures_die_out()]
+    sentences = [
+        _decision(choice, model, unit, running_a_year),
+        limit_reached(choice.best.period, choice.limit),
+        *_against_today(choice, unit, running_a_year),
+    ]
+    if choice.current_failures is not None and not choice.today_can_stay:
+        sentences.append(change_in_failures(choice.failures, choice.current_failures, unit))
+    return sentences
+
+
 def _decision(choice: CostChoice, model: str, unit: str | None, running_a_year: float | None) -> str:
     cost = cost_in_words(choice.best.loss, unit)
+    if choice.best.period == math.inf and model == "hidden":
+        return tr("No check pays at these costs: the device left unchecked costs {cost}.", cost=cost)
     if choice.best.period == math.inf:
         return tr("Run to failure: no period is cheaper than never servicing, which costs {cost}.", cost=cost)
     period = period_in_words(choice.best.period, unit, running_a_year)

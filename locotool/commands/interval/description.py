@@ -65,7 +65,6 @@ class Equipment(Section):
         **PERIOD_SLIPS,
         "availability": "min_availability",
         "utilisation": "min_utilisation",
-        "mean_life": "life",
     }
 
     model: Annotated[str, one_of(*_MODELS)] | None = None

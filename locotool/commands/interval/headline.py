@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import math
 
+from locotool.commands.common.service_period.keys import PeriodLimit
 from locotool.commands.common.service_period.period_range import PeriodRange, range_sentence
 from locotool.commands.common.service_period.wording import (
     change_in_failures,
+    failures_die_out,
     limit_reached,
     period_in_words,
     round_sum,
@@ -26,7 +28,9 @@ def interval_headline(
 ) -> str:
     found = choice.found
     if found.rational is None or found.at_rational is None:
-        return _none_meets_floors(found, unit)
+        return f"{_none_meets_floors(found, unit)} {_capped(found.optimal, choice.terms.limit)}".strip()
+    if found.rational == math.inf and not found.at_rational.failures:
+        return f"{failures_die_out()} {range_sentence(likely, unit)}".strip()
     utilisation = probability(found.at_rational.utilisation)
     if found.rational == math.inf:
         sentences = [
@@ -56,17 +60,23 @@ def _none_meets_floors(found: Periods, unit: str | None) -> str:
     if found.optimal == math.inf:
         return tr(
             "No period meets the floors. The best, never servicing, gives a utilisation of {utilisation} and an "
-            "availability of {availability}: shorten the repairs, or lower the floors.",
+            "availability of {availability}: shorten the downtime, or lower the floors.",
             utilisation=utilisation,
             availability=availability,
         )
     return tr(
         "No period meets the floors. The best, every {period}, gives a utilisation of {utilisation} and an "
-        "availability of {availability}: shorten the repairs, or lower the floors.",
+        "availability of {availability}: shorten the downtime, or lower the floors.",
         period=span(found.optimal, unit),
         utilisation=utilisation,
         availability=availability,
     )
+
+
+def _capped(optimum: float, limit: PeriodLimit) -> str:
+    if not limit.reliability or optimum < limit.period:
+        return ""
+    return tr("A longer period would do better, but min_reliability rules it out.")
 
 
 def _adjusting(choice: IntervalChoice) -> str:
@@ -113,7 +123,9 @@ def _against_today(choice: IntervalChoice, chosen: Losses, unit: str | None, run
         verdict = tr("Today's period is {period}.", period=period)
     if today is None:
         return [verdict]
-    sentences = [verdict, _change_in_traffic(chosen.utilisation - today.utilisation, timed=bool(running_a_year))]
+    # A protective device that has failed stays in traffic, so its gain is not hours there.
+    timed = bool(running_a_year) and not choice.only_checked
+    sentences = [verdict, _change_in_traffic(chosen.utilisation - today.utilisation, timed=timed)]
     if choice.terms.priced and running_a_year:
         sentences.append(
             _change_in_cost((choice.cost_over_time(today) - choice.cost_over_time(chosen)) * running_a_year)

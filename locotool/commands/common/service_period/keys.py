@@ -9,14 +9,18 @@ from dataclasses import dataclass
 from typing import Annotated, ClassVar
 
 import numpy as np
+from pydantic import BeforeValidator, ValidationInfo, model_validator
 
+from locotool.commands.common.service_period.models import A_LIFE
 from locotool.core.laws import Law
-from locotool.inputs.descriptions.schema import ONE_OR_MORE, Description, Span, StrictProbability, scalar
-from locotool.inputs.descriptions.tree import Text
+from locotool.inputs.descriptions.schema import ONE_OR_MORE, Description, Span, StrictProbability, checking, scalar
+from locotool.inputs.descriptions.tree import Keys, Text, keys_at, place_of, plain_key
+from locotool.inputs.errors import InputError
 from locotool.inputs.values import numbers
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import WEAR_RATE, Quantity, parse_quantity
 from locotool.inputs.values.units_seen import UnitsSeen
+from locotool.language import tr
 
 # For a key that people write by mistake, the one that they mean.
 PERIOD_SLIPS = {
@@ -28,8 +32,24 @@ PERIOD_SLIPS = {
     **dict.fromkeys(["failure_time", "downtime", "mttr"], "repair_time"),
     **dict.fromkeys(["maintenance_time", "check_time"], "service_time"),
     **dict.fromkeys(["quantity", "number", "parts"], "count"),
-    **dict.fromkeys(["law", "mtbf", "mttf", "failure_rate", "fit", "flow"], "life"),
 }
+_OF_A_LIFE = (
+    "law",
+    "scale",
+    "shape",
+    "mean",
+    "mean_life",
+    "b10",
+    "sd",
+    "threshold",
+    "mtbf",
+    "mttf",
+    "failure_rate",
+    "fit",
+    "flow",
+)
+_OF_INTERVAL = ("min_availability", "min_utilisation")
+_SEVERAL_SPANS = re.compile(r"[^\W\d]\.?(?:\s*[,;/]|\s+(?:or|and|або|чи|или))\s*[0-9]", re.I)
 _PER = re.compile(r"\s*/\s*|\s+(?:per|на|за)\s+", re.I)
 
 
@@ -47,6 +67,7 @@ def _sum_per_run(text: Text, seen: UnitsSeen) -> SumPerRun:
     amount, *run = _PER.split(text, maxsplit=1)
     value = numbers.parse_number(amount if run else text, numbers.MONEY)
     seen.currencies.note(amount, text.place)
+    seen.currencies.doubts += numbers.thousands_warnings(amount, text.place)
     if not run:
         return SumPerRun(value)
     rate = parse_quantity(f"1 per {run[0]}", WEAR_RATE, numbers.POSITIVE)
@@ -54,6 +75,14 @@ def _sum_per_run(text: Text, seen: UnitsSeen) -> SumPerRun:
 
 
 CostOfRunning = Annotated[SumPerRun, scalar(_sum_per_run, lambda _: SumPerRun(math.nan))]
+
+
+def _each_resource(node: object) -> object:
+    if isinstance(node, Text) and _SEVERAL_SPANS.search(node):
+        raise InputError(tr("holds more than one span; put them in brackets, as in [200000 km, 18 months]"))
+    if node == []:
+        raise InputError(tr("is empty; list at least one"))
+    return node
 
 
 @dataclass(frozen=True)
@@ -71,8 +100,22 @@ class PeriodKeys(Description):
     slips: ClassVar[Mapping[str, str]] = PERIOD_SLIPS
 
     current_period: Span | None = None
-    resource: Annotated[list[Span], ONE_OR_MORE] | None = None
+    resource: Annotated[list[Span], ONE_OR_MORE, BeforeValidator(_each_resource)] | None = None
     confidence: StrictProbability = 0.95
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_misplaced_keys(cls, node: object, info: ValidationInfo) -> object:
+        """For these the nearest known key would mean something else."""
+        if not isinstance(node, Keys):
+            return node
+        kept = keys_at(node.place)
+        for key, value in node.items():
+            if plain_key(key) not in cls.known_keys() and (complaint := _where_it_belongs(plain_key(key))):
+                checking(info).notes.refuse(place_of(key, node.place), complaint)
+            else:
+                kept[key] = value
+        return kept
 
     def limit(self, scale: Scale, reliabilities: Iterable[tuple[Law, float | None]]) -> PeriodLimit:
         """Whichever comes first: a resource, or the age that a law's required share of parts reaches."""
@@ -81,3 +124,11 @@ class PeriodKeys(Description):
             PeriodLimit(float(law.quantile(np.array([1 - share]))[0]), share) for law, share in reliabilities if share
         ]
         return min(limits, key=lambda limit: limit.period, default=PeriodLimit(math.inf))
+
+
+def _where_it_belongs(key: str) -> str | None:
+    if key in _OF_A_LIFE:
+        return tr("describes the life, so it goes inside life, as in life: {example}", example=A_LIFE)
+    if key in _OF_INTERVAL:
+        return tr("is a key of locotool interval, which with both costs gives the cheapest period within the floors")
+    return None

@@ -10,6 +10,8 @@ from locotool.inputs.descriptions.schema import Section
 from locotool.inputs.notes import Notes
 from locotool.language import tr
 
+A_LIFE = "{law: weibull, mean: 90000 km, shape: 3}"
+
 
 class ModelKeys(NamedTuple):
     needed: Sequence[str]
@@ -51,6 +53,8 @@ def check_model_keys(section: Section, model: str, models: Mapping[str, ModelKey
             complaint = tr(
                 "is only for the servicing model; for a set of parts with this life, write count and model: block"
             )
+        elif key == "mean_life" and section.given("service_cost", "repair_cost"):
+            complaint = tr("describes the life, so it goes inside life, as in life: {example}", example=A_LIFE)
         elif fitting:
             complaint = tr(
                 "is not used by the {model} model; remove it, or write model: {other}", model=model, other=fitting[0]

@@ -74,6 +74,14 @@ def failure_figures(chosen: float | None, today: float | None) -> list[Field]:
     ]
 
 
+def failures_die_out() -> str:
+    """In place of a cost of zero and a saving of 100 %, which hold only at an endless age."""
+    return tr(
+        "Run to failure: by this law failures grow rarer with age, so no period helps. The figures are for an endless "
+        "run, and no real part reaches them."
+    )
+
+
 def limit_reached(period: float, limit: PeriodLimit) -> str:
     if not limit.reliability or not math.isclose(period, limit.period):
         return ""
