@@ -171,6 +171,7 @@ def test_hidden_cost_takes_its_run(written):
         ("cost-period", COSTS, {"model": "hidden"}, "hidden_cost: is missing"),
         ("cost-period", COSTS, {"life_sd": 4}, "only by servicing; remove it"),
         ("cost-period", COSTS, {"life": None, "mean_life": 4}, "mean_life: describes the life"),
+        ("interval", TIMES, {"life": "5000 h"}, "give a law, as in {law: weibull"),
         ("interval", TIMES, {"shape": 4}, "shape: describes the life"),
         ("cost-period", COSTS, {"min_availability": 0.9}, "is a key of locotool interval"),
         ("cost-period", COSTS, {"resource": "900 h, 18 months"}, "put them in brackets"),

@@ -9,7 +9,8 @@ from typing import Annotated, ClassVar, Literal
 from locotool.commands.common.law_words import law_words, parameter_words
 from locotool.core.laws import LAWS, Law
 from locotool.inputs.descriptions.schema import Section, Source, file_names, number, one_of
-from locotool.inputs.errors import Fault, Place
+from locotool.inputs.descriptions.tree import Keys, Text
+from locotool.inputs.errors import Fault, InputError, Place
 from locotool.inputs.notes import Notes
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.numbers import Rule
@@ -35,6 +36,16 @@ class KnownLife:
 
 class LifeKeys(Section):
     origin: ClassVar[Literal["given", "fit", "flow", "wear"]]
+
+    @classmethod
+    def from_single_value(cls, text: Text) -> Keys:
+        raise InputError(
+            tr(
+                "one value does not say how the part wears; give a law, as in {law}, or records, as in {records}",
+                law="{law: weibull, mean: 90000 km, shape: 3}",
+                records="{fit: lives.csv}",
+            )
+        )
 
     def read(self, reader: Reader) -> Callable[[Scale], KnownLife]:
         """Read any records now. The law itself has to wait until the units are settled."""
