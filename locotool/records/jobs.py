@@ -21,7 +21,7 @@ from locotool.inputs.values.numbers import Exact
 from locotool.inputs.values.units import CALENDAR_SPAN, WEAR_SPAN, Unit
 from locotool.language import tr, tr_later
 
-_SOURCES_OF_LIFE = ("law", "fit", "flow")
+_SOURCES_OF_LIFE = ("law", "fit", "flow", "wear")
 _RESOURCE = ColumnKind(
     "resource",
     aliases="longest period | Ресурс, Призначений ресурс, Граничний пробіг "
@@ -49,8 +49,13 @@ JOBS = TableKind(
         ColumnKind("cv", aliases="| Коефіцієнт варіації | Коэффициент вариации"),
         ColumnKind("threshold", aliases="| Поріг | Порог"),
         ColumnKind("fit", "text", aliases="| Файл напрацювань | Файл наработок"),
+        ColumnKind("mode", "text"),
         ColumnKind("flow", "text", aliases="| Файл журналу | Файл журнала"),
         ColumnKind("subsystem", "text", aliases="| Підсистема | Подсистема", minor=True),
+        ColumnKind("roster", "text"),
+        ColumnKind("wear", "text", aliases="| Файл замірів | Файл замеров"),
+        ColumnKind("wear_limit", aliases="| Бракувальний розмір | Браковочный размер"),
+        ColumnKind("wear_new", aliases="| Початковий розмір | Начальный размер"),
         ColumnKind("count", aliases="qty, quantity | Кількість, На локомотив | Количество", counts=True, adds_up=True),
         ColumnKind("model", "word", aliases="| Модель | Модель"),
         ColumnKind(
@@ -111,7 +116,13 @@ LEVELS = TableKind(
 )
 _NUMBERING = re.compile(r"[№#].*|n[пз]/?п|no?|id|code|код|шифр|номер")
 _KINDS = {"levels": LEVELS, "jobs": JOBS}
-_OF_LIFE = (*_SOURCES_OF_LIFE, "scale", "shape", "mean", "b10", "median", "sd", "sigma", "cv", "threshold", "subsystem")
+# For each column that goes under `life`, its key there.
+_OF_LIFE = {
+    **{name: name for name in (*_SOURCES_OF_LIFE, "mode", "subsystem", "roster")},
+    **{name: name for name in ("scale", "shape", "mean", "b10", "median", "sd", "sigma", "cv", "threshold")},
+    "wear_limit": "limit",
+    "wear_new": "new",
+}
 _SPANS = {
     **dict.fromkeys(["scale", "mean", "b10", "median", "sd", "threshold"], WEAR_SPAN),
     **dict.fromkeys(["resource", "period", "current_period"], WEAR_SPAN),
@@ -120,6 +131,7 @@ _SPANS = {
 _NUMBERS = {
     **dict.fromkeys(["shape", "sigma", "cv"], numbers.POSITIVE),
     **dict.fromkeys(["cost", "service_cost", "repair_cost"], numbers.MONEY),
+    **dict.fromkeys(["wear_limit", "wear_new"], numbers.ANY_NUMBER),
     "count": numbers.AT_LEAST_ONE,
     "min_reliability": numbers.STRICT_PROBABILITY,
 }
@@ -179,7 +191,8 @@ def _rows(table: Table) -> list[Keys]:
     rows = [keys_at(table.rows.place(row)) for row in range(len(table))]
     lives = [keys_at(row.place) for row in rows]
     for name in table.columns:
-        key, sections = "name" if name == table.kind.key.name else name, lives if name in _OF_LIFE else rows
+        key = "name" if name == table.kind.key.name else _OF_LIFE.get(name, name)
+        sections = lives if name in _OF_LIFE else rows
         for row, text in enumerate(_texts(table, name)):
             if text:
                 sections[row][key] = text_at(text, table.rows.place(row, name))

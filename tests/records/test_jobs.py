@@ -67,10 +67,21 @@ def test_a_cost_under_an_unknown_header_is_not_lost_unseen(write):
 
 
 def test_records_are_named_from_the_folder_of_the_table(write):
-    write("depot/jobs.csv", "job,fit,flow,subsystem,repair_cost\na,lives.csv,,fuel,9\nb,,log.csv,fuel,9\n")
+    write(
+        "depot/jobs.csv",
+        "job,fit,flow,subsystem,wear,wear_limit,wear_new,repair_cost\n"
+        "a,lives.csv,,fuel,,,,9\nb,,log.csv,fuel,,,,9\nc,,,,worn.csv,25,64,9\n",
+    )
     shutil.copy(SAMPLES / "fit/lives.csv", "depot")
     shutil.copy(SAMPLES / "flow/failures.csv", "depot/log.csv")
-    lives = {"a": {"fit": "depot/lives.csv"}, "b": {"flow": "depot/log.csv", "subsystem": "fuel"}}
+    rows = [f"B{item},{at * 9000},{64 - (4 + item) * at - at % 2}\n" for item in range(5) for at in range(5)]
+    write("depot/worn.csv", "".join(["item,at (km),value\n", *rows]))
+    lives = {
+        "a": {"fit": "depot/lives.csv"},
+        "b": {"flow": "depot/log.csv", "subsystem": "fuel"},
+        "c": {"wear": "depot/worn.csv", "limit": 25, "new": 64},
+    }
     written = run("cycle", depot(jobs=[{"name": name, "life": life, "repair_cost": 9} for name, life in lives.items()]))
     report = run("cycle", depot(jobs="depot/jobs.csv"))
     assert column(report, "jobs", "failure_rate") == close(column(written, "jobs", "failure_rate"))
+    assert warned(report, "minimal-repair, for: a, c")
