@@ -235,6 +235,9 @@ def test_refusals(keys, words):
         (("jobs", 0, {"repair_cost": None, "repair_time": None}), "put off as long as may be: filter"),
         (("jobs", 0, {"life": {"law": "weibull", "scale": "10 km", "shape": 2}}), "its unit for: filter"),
         (("jobs", 0, {"life": {"law": "lognormal", "median": "9000 km", "sigma": 1}}), "too good for: filter"),
+        (("jobs", 0, {"min_reliability": 0.05}), "under a half for: filter"),
+        (("levels", 1, {"time": "200 days"}), "over half the time"),
+        (("jobs", 0, {"life": {"flow": str(SAMPLES / "flow/failures.csv")}, "count": 4}), "again for: filter"),
         (("jobs", 0, {"from_level": "ПР-1"}), "check both for: filter"),
     ],
 )
@@ -257,7 +260,7 @@ def test_records_keep_their_warnings_under_the_name_of_the_job(write):
     write("few.csv", "life (km)\n3000\n5000\n6000\n8000\n")
     report = run("cycle", depot(("jobs", 0, {"life": {"fit": "few.csv"}, "model": "block"})))
     assert any(warning.startswith("filter: ") for warning in report.warnings)
-    assert warned(report, "a guess there for: filter")
+    assert warned(report, "the law alone, for: filter")
 
 
 @pytest.mark.parametrize("name", ["a.html", "a.xlsx", "a.json", "a.csv"])
@@ -274,3 +277,11 @@ def test_the_drawing_has_todays_cycle_above_the_new_one(shell):
     assert shell("cycle", STARTER, "--plot", "cycle.svg").code == 0
     picture = Path("cycle.svg").read_text("utf-8").replace("\xa0", " ")
     assert picture.index("ПР-1: 50 000 km") < picture.index("ПР-1: 60 000 km") < picture.index("each period of ТО-3")
+
+
+def test_a_crowded_cycle_has_its_beginning_drawn_again(shell, write):
+    periods = {"A": 1, "B": 10, "C": 50, "D": 1000}
+    levels = [{"name": name, "cost": period, "period": period} for name, period in periods.items()]
+    write("long.yaml", yaml.safe_dump({"levels": levels, "jobs": [{"name": "job", "resource": 5}]}))
+    assert shell("cycle", "long.yaml", "--plot", "long.svg").code == 0
+    assert "Up to the first C" in Path("long.svg").read_text("utf-8")

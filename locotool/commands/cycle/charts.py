@@ -18,14 +18,22 @@ from locotool.report.rounding import span
 _RISE = 0.2  # inches, from one level's marks to the next
 _ABOVE, _BELOW = 0.3, 0.45  # room for a heading, and for the running under the line
 _MARGIN = 0.15
-_MOST_MARKS = 250  # more would run together
+_MOST_MARKS = 120  # more would run together
 _LONGEST_NAME = 20
 _DEAREST_SHOWN = 2.0  # times the least cost
 
 
 def cycle_charts(depot: Depot, choice: CycleChoice) -> list[Picture]:
-    drawing = _cycle_diagram(depot, choice.best.periods)
-    return [drawing, _options_chart(depot, choice)] if len(choice.options) > 1 else [drawing]
+    cycles = {tr("Chosen cycle"): choice.best.periods}
+    if not np.isnan(depot.current_periods).any():
+        cycles = {tr("Today's cycle"): depot.current_periods, **cycles}
+    pictures: list[Picture] = [_cycle_diagram(tr("The service cycle"), depot, cycles)]
+    # Where the lightest marks would run together, the beginning of the cycle is drawn again, larger.
+    longest, shortest = np.max([*cycles.values()], axis=0), min(periods[0] for periods in cycles.values())
+    if 1 < (levels := np.count_nonzero(longest / shortest <= _MOST_MARKS)) < len(longest):
+        title = tr("Up to the first {level}", level=depot.level_names[levels - 1])
+        pictures.append(_cycle_diagram(title, depot, {heading: each[:levels] for heading, each in cycles.items()}))
+    return [*pictures, _options_chart(depot, choice)] if len(choice.options) > 1 else pictures
 
 
 @dataclass(frozen=True)
@@ -35,6 +43,7 @@ class _Sheet:
     depot: Depot
     left: float
     inches: float  # for a unit of running
+    closest: float  # a level with a shorter period gets no marks
     strokes: list[Stroke] = field(default_factory=list)
     captions: list[Caption] = field(default_factory=list)
 
@@ -42,23 +51,21 @@ class _Sheet:
         return self.left + running * self.inches
 
 
-def _cycle_diagram(depot: Depot, periods: Floats) -> Diagram:
-    cycles = {tr("Chosen cycle"): periods}
-    if not np.isnan(depot.current_periods).any():
-        cycles = {tr("Today's cycle"): depot.current_periods, **cycles}
-    widest = max(len(label) for each in cycles.values() for label in _labels(depot, each))
-    left = widest * LETTER_WIDTH + _MARGIN
-    sheet = _Sheet(depot, left, (DIAGRAM_WIDTH - _MARGIN - left) / max(each[-1] for each in cycles.values()))
-    height = _ABOVE + _RISE * len(periods) + _BELOW
-    for position, (heading, each) in enumerate(cycles.items()):
+def _cycle_diagram(title: str, depot: Depot, cycles: dict[str, Floats]) -> Diagram:
+    length = max(periods[-1] for periods in cycles.values())
+    left = max(len(label) for periods in cycles.values() for label in _labels(depot, periods)) * LETTER_WIDTH + _MARGIN
+    right = DIAGRAM_WIDTH - len(span(length, None)) * LETTER_WIDTH / 2
+    sheet = _Sheet(depot, left, (right - left) / length, closest=length / _MOST_MARKS)
+    height = _ABOVE + _RISE * max(map(len, cycles.values())) + _BELOW
+    for position, (heading, periods) in enumerate(cycles.items()):
         sheet.captions.append(Caption(0, position * height + _ABOVE / 3, heading, align="left", bold=True))
-        _draw_cycle(sheet, each, ground=(position + 1) * height - _BELOW)
-    return Diagram(tr("The service cycle"), height * len(cycles), strokes=sheet.strokes, captions=sheet.captions)
+        _draw_cycle(sheet, periods, ground=(position + 1) * height - _BELOW)
+    return Diagram(title, height * len(cycles), strokes=sheet.strokes, captions=sheet.captions)
 
 
 def _labels(depot: Depot, periods: Floats) -> list[str]:
     names = [name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…" for name in depot.level_names]
-    return [f"{name}: {span(period, depot.unit)}" for name, period in zip(names, periods, strict=True)]
+    return [f"{name}: {span(period, depot.unit)}" for name, period in zip(names, periods, strict=False)]
 
 
 def _draw_cycle(sheet: _Sheet, periods: Floats, ground: float) -> None:
@@ -69,9 +76,9 @@ def _draw_cycle(sheet: _Sheet, periods: Floats, ground: float) -> None:
         top, weight = ground - _RISE * (level + 1), 0.7 + 0.4 * level
         sheet.captions.append(Caption(start - _MARGIN / 2, top, label, align="right"))
         sheet.strokes.append(Stroke([(start, top), (end, top)], weight=0.25, dashed=True))
-        count = int(length / period * (1 + ROUNDING))
-        visits = np.arange(count + 1) * period if count <= _MOST_MARKS else np.linspace(0, length, _MOST_MARKS)
-        sheet.strokes.extend(Stroke([(sheet.x(at), ground), (sheet.x(at), top)], weight=weight) for at in visits)
+        if period >= sheet.closest:
+            visits = np.arange(int(length / period * (1 + ROUNDING)) + 1) * period
+            sheet.strokes.extend(Stroke([(sheet.x(at), ground), (sheet.x(at), top)], weight=weight) for at in visits)
     _write_running(sheet, periods, ground + _BELOW / 3)
 
 

@@ -82,7 +82,7 @@ def read_cycle(given: CycleKeys, reader: Reader) -> CycleAsRead:
                 level=quoted(names[-1]),
             ),
         )
-    unnamed = 0 if len(levels) == 1 else NOT_GIVEN
+    unnamed = 0 if len(levels) == 1 and levels[0].current_period else NOT_GIVEN
     return CycleAsRead(
         levels,
         jobs,

@@ -49,13 +49,18 @@ def doubt_choice(depot: Depot, best: ServiceCycle, notes: Notes) -> None:
     ]
     _warn_of(depot.job_names, falls, false_tail, notes)
     unseen = tr_later(
-        "The period is past the oldest age in the records, so the life law is a guess there for: {names}."
+        "The period is over twice the longest run in the records, so it rests on the law alone, for: {names}. "
+        "Lengthen it step by step, and watch the failures."
     )
     oldest = np.array([life.longest_seen if life and life.longest_seen else np.inf for life in depot.lives])
-    _warn_of(depot.job_names, is_past(best.job_periods, oldest), unseen, notes)
+    _warn_of(depot.job_names, best.job_periods > 2 * oldest, unseen, notes)
     too_many = tr_later("Each part fails over 100 times between services, so check the life and its unit for: {names}.")
     failures_of_a_part = best.failure_rates * best.job_periods / jobs.count
     _warn_of(depot.job_names, failures_of_a_part > _IMPLAUSIBLE_FAILURES, too_many, notes)
+    if best.utilisation(depot.running_an_hour) < 0.5:
+        notes.warn(
+            tr("A locomotive would be out of traffic over half the time, so check the units of times and limits.")
+        )
 
 
 def _warn_of(names: list[str], flags: Iterable[object], sentence: str, notes: Notes) -> None:
@@ -82,8 +87,13 @@ def _doubt_jobs(depot: Depot, notes: Notes) -> None:
     )
     is_replaced = [job.life and job.life.origin in ("fit", "wear") and not job.model for job in jobs]
     _warn_of(names, is_replaced, replaced, notes)
-    logged = tr_later("A life from a log describes minimal repair, so model: block may mislead for: {names}.")
-    _warn_of(names, [job.life and job.life.origin == "flow" and job.model == "block" for job in jobs], logged, notes)
+    is_logged = np.array([bool(job.life and job.life.origin == "flow") for job in jobs])
+    in_blocks = tr_later("A life from a log describes minimal repair, so model: block may mislead for: {names}.")
+    _warn_of(names, is_logged & model.jobs.renews, in_blocks, notes)
+    counted = tr_later("A life from a log already holds all such parts, and count multiplies them again for: {names}.")
+    _warn_of(names, is_logged & (model.jobs.count > 1), counted, notes)
+    low = tr_later("min_reliability is the share of parts that must last, and it is under a half for: {names}.")
+    _warn_of(names, [job.min_reliability and job.min_reliability < 0.5 for job in jobs], low, notes)
     lifeless = tr_later(
         "With no life law there are no failures, so repair_cost and repair_time go unused for: {names}."
     )
