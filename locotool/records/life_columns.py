@@ -70,20 +70,20 @@ STAYS = TableKind(
 )
 
 FAILED, RUNNING, REMOVED_SOUND = range(3)
-_FATES = {
-    "failed": "failure, f, відмова, відмовив, відмовила, отказ, отказал",
-    "running": "censored, suspended, suspension, s, working, працює, в роботі, работает, в работе",
-    "planned": "preventive, scheduled, планова, планова заміна, планове зняття, плановая, плановая замена, "
-    "плановое снятие",
-}
-STATUSES = Vocabulary(_FATES | {"failed": f"{_FATES['failed']}, 1", "running": f"{_FATES['running']}, 0"})
-SUSPENSIONS = Vocabulary(
-    _FATES
-    | {
-        "failed": f"{_FATES['failed']}, 0, no, n, false, ні, нет, хибність, ложь",
-        "running": f"{_FATES['running']}, 1, yes, y, true, t, +, так, да, істина, истина",
-    }
+_FAILED = "failure, відмова, відмовив, відмовила, отказ, отказал"
+_RUNNING = (
+    "censored, suspended, working, in service, працює, в роботі, в експлуатації, работает, в работе, в эксплуатации"
 )
+_PLANNED = "preventive, scheduled, планова, планова заміна, планове зняття, плановая, плановая замена, плановое снятие"
+
+
+def _fates(failed: str = "", running: str = "") -> Vocabulary:
+    return Vocabulary({"failed": f"{_FAILED},{failed}", "running": f"{_RUNNING},{running}", "planned": _PLANNED})
+
+
+FATES = _fates()  # the words that are plain in any column
+STATUSES = _fates("1, f", "0, s, suspension")
+SUSPENSIONS = _fates("0, f, no, n, false, ні, нет, хибність, ложь", "1, s, yes, y, true, t, +, так, да, істина, истина")
 
 
 def kind_of(tables: TableReader, source: Source) -> TableKind:

@@ -25,7 +25,7 @@ from locotool.inputs.values import numbers
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import WEAR_SPAN
 from locotool.language import tr, tr_in
-from locotool.records.life_columns import FAILED, REMOVED_SOUND, RUNNING, STATUSES, SUSPENSIONS, kind_of
+from locotool.records.life_columns import FAILED, FATES, REMOVED_SOUND, RUNNING, STATUSES, SUSPENSIONS, kind_of
 from locotool.records.stays import RecordsEnd, Stays, read_stays
 
 UNKNOWN_MODE = "unknown"
@@ -163,15 +163,7 @@ def _fates(table: Table, *, still_on: Bools) -> Ints:
     """For each row, FAILED, RUNNING or REMOVED_SOUND."""
     name = _status_column(table)
     if name is None:
-        if table.kind.key.name == "installed" and not still_on.all():
-            table.notes.warn(
-                tr(
-                    "{source} has no status column, so every removal counts as a failure. If some parts were removed "
-                    "sound, add that column, and mark them as planned.",
-                    source=table.source,
-                )
-            )
-        return np.where(still_on, RUNNING, FAILED)
+        return np.where(still_on, RUNNING, _fates_with_no_status(table, still_on))
     meanings = table.words(name, STATUSES if name == "status" else SUSPENSIONS)
     blank = ~table.filled(name) & ~still_on
     # A column of suspensions may mark only those.
@@ -194,6 +186,32 @@ def _fates(table: Table, *, still_on: Bools) -> Ints:
         dispensable=False,
     )
     return np.where(still_on, RUNNING, np.where(blank, FAILED, meanings))
+
+
+def _fates_with_no_status(table: Table, still_on: Bools) -> Ints:
+    """All are failures, but for those whose cause is given as a planned replacement."""
+    modes = _modes(table)
+    if still_on.all():
+        return np.full(len(table), RUNNING)
+    if modes is None:
+        if table.kind.key.name == "installed":
+            table.notes.warn(
+                tr(
+                    "{source} has no status column, so every removal counts as a failure. If some parts were removed "
+                    "sound, add that column, and mark them as planned.",
+                    source=table.source,
+                )
+            )
+        return np.full(len(table), FAILED)
+    table.notes.warn(
+        tr(
+            "{source} has no status column, so every mode but a planned replacement counts as a failure. If another "
+            'is no failure either, add --word "MODE=planned".',
+            source=table.source,
+        )
+    )
+    words = table.vocabulary(FATES)
+    return np.array([words.find(mode) or FAILED for mode in modes.distinct])[modes.which]
 
 
 def _status_column(table: Table) -> str | None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Annotated, NamedTuple
 
@@ -16,11 +16,12 @@ from locotool.inputs.errors import InputError, Place, listing, quoted
 from locotool.inputs.tables.account import Rows
 from locotool.inputs.tables.table import Days, Quantities, Table
 from locotool.inputs.values import numbers
-from locotool.inputs.values.dates import first_day, looks_like_date, parse_date, parse_month
+from locotool.inputs.values.dates import day_name, first_day, looks_like_date, parse_date, parse_month
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import DAY, WEAR_SPAN, Quantity, parse_quantity
 from locotool.inputs.values.units_seen import UnitsSeen
 from locotool.language import tr
+from locotool.records.life_columns import FATES, RUNNING
 
 _HEADER_OF_DATES = re.compile(r"date|дата", re.I)
 _PACKED_DATE = re.compile(r"(?:19|20)[0-9]{2}[01][0-9][0-3][0-9]")
@@ -103,11 +104,15 @@ class Stays:
 
 def read_stays(table: Table, to: RecordsEnd | None, key: str) -> Stays:
     table.require("installed")
+    table = _with_running_words_blank(table)
     dated, still_on = _holds_dates(table, "installed"), ~table.filled("removed")
     if not still_on.all() and _holds_dates(table, "removed") != dated:
         table.notes.stop(
             table.rows.place(int(still_on.argmin()), "removed"),
-            tr("installed and removed must both be dates, or both be readings"),
+            tr(
+                "installed and removed must both be dates, or both be readings; mend the cell, or name both "
+                "with --column"
+            ),
         )
     installed, removed = (
         table.dates(name) if dated else table.quantities(name, WEAR_SPAN, numbers.ZERO_OR_MORE)
@@ -116,11 +121,29 @@ def read_stays(table: Table, to: RecordsEnd | None, key: str) -> Stays:
     if "removed" not in table and table.ignored:
         _doubt_ignored_columns(table, to)
     if still_on.any():
-        _check_end(table, still_on, to, key, dated=dated)
+        _check_end(table, still_on, to, key, _example_end(installed, removed), dated=dated)
     elif to:
         table.notes.warn(tr("Every part has been removed, so to was not needed."))
     day = Quantity(1.0, DAY, WEAR_SPAN, table.rows.place(0, "installed"))
     return Stays(table.rows, installed, removed, still_on, to, table.setting.units.noted(day) if dated else None)
+
+
+def _with_running_words_blank(table: Table) -> Table:
+    """People write "в роботі" where there is no removal yet."""
+    if "removed" not in table:
+        return table
+    column = table.columns["removed"].changed(
+        lambda cell: "" if isinstance(cell, str) and cell[:1].isalpha() and FATES.find(cell) == RUNNING else cell
+    )
+    return replace(table, columns={**table.columns, "removed": column})
+
+
+def _example_end(installed: Days | Quantities, removed: Days | Quantities) -> str:
+    """The latest date of the table, so that whoever copies the example is not far out."""
+    if isinstance(installed, Days) and isinstance(removed, Days):
+        latest = np.nanmax(np.append(installed.last, removed.last), initial=0)
+        return day_name(latest) if latest else "2025-12-31"
+    return '"480000 km"'
 
 
 def _holds_dates(table: Table, name: str) -> bool:
@@ -145,14 +168,20 @@ def _doubt_ignored_columns(table: Table, to: RecordsEnd | None) -> None:
         table.notes.refuse(Place(table.source), doubt)
 
 
-def _check_end(table: Table, still_on: Bools, to: RecordsEnd | None, key: str, *, dated: bool) -> None:
-    notes, example = table.notes, "2025-12-31" if dated else '"480000 km"'
+def _check_end(table: Table, still_on: Bools, to: RecordsEnd | None, key: str, example: str, *, dated: bool) -> None:
+    notes = table.notes
     if to is None:
         notes.refuse(table.rows.place(int(still_on.argmax()), "removed"), _end_wanted(key, example))
     elif dated and to.reading:
         notes.refuse(to.place, tr("must be a date, as in the table: {example}", example=example))
     elif not dated and to.day:
-        notes.refuse(to.place, tr("must be a reading, as in the table: {example}", example=example))
+        notes.refuse(
+            to.place,
+            tr(
+                "must be a reading, as in the table: {example}. If its numbers are dates, save them as dates",
+                example=example,
+            ),
+        )
     if not dated and "locomotive" in table and len(table.texts("locomotive").only(still_on).distinct) > 1:
         notes.warn(
             tr(

@@ -140,3 +140,14 @@ def test_spares_reads_dates_as_it_reads_ages(write):
     assert "no part names one" in refusal(
         "spares", {"horizon": "1 year", "parts": [{"part": "a", "demand": "1 /year"}]}, to=END
     )
+
+
+def test_with_no_status_the_cause_tells_a_planned_replacement(fit):
+    text = (
+        "installed,removed,Причина зняття\n2024-01-01,2024-04-10,течія\n2024-01-01,2024-07-19,Планова заміна\n"
+        "2024-01-01,2024-04-10,за пробігом\n2024-03-01,в роботі,\n"
+    )
+    report = fit(text, to=END)
+    assert (report.summary["mean_life"], warned(report, '--word "MODE=planned"')) == (close(350), True)
+    found = fit(text, to=END, words={"за пробігом": "planned"}).summary
+    assert (found["mean_life"], found["removed_sound"], found["running"]) == (close(700), 2, 1)
