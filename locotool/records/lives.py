@@ -10,25 +10,22 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from locotool.core.arrays import Bools, Floats, Ints
+from locotool.core.arrays import Bools, Floats
 from locotool.core.fitting.records import Records, Tally
 from locotool.inputs.descriptions.schema import Source
 from locotool.inputs.descriptions.tree import Text
 from locotool.inputs.errors import InputError, quoted, suggestion
 from locotool.inputs.tables.account import Rows
-from locotool.inputs.tables.cells import is_error, shown
-from locotool.inputs.tables.codes import Codes, likeness
-from locotool.inputs.tables.kinds import Claim
+from locotool.inputs.tables.codes import Codes
 from locotool.inputs.tables.table import Quantities, Table
 from locotool.inputs.tables.table_reader import TableReader
 from locotool.inputs.values import numbers
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import WEAR_SPAN
-from locotool.language import tr, tr_in
-from locotool.records.life_columns import FAILED, FATES, REMOVED_SOUND, RUNNING, STATUSES, SUSPENSIONS, kind_of
+from locotool.language import tr
+from locotool.records.fates import UNKNOWN_MODE, mode_key, mode_words, read_fates, read_modes
+from locotool.records.life_columns import FAILED, REMOVED_SOUND, RUNNING, kind_of
 from locotool.records.stays import RecordsEnd, Stays, read_stays
-
-UNKNOWN_MODE = "unknown"
 
 
 @dataclass(frozen=True)
@@ -129,7 +126,7 @@ def chosen_mode(lives: SeenLives, mode: Text | None) -> SeenLives:
     names = list(lives.failures_by_mode())
     wanted = UNKNOWN_MODE if mode.casefold() == mode_words()[UNKNOWN_MODE] else mode
     for name in names:
-        if _mode_key(name) in (_mode_key(mode), _mode_key(wanted)):
+        if mode_key(name) in (mode_key(mode), mode_key(wanted)):
             return lives.of_mode(name)
     if not names:
         raise InputError(tr("nothing has failed, so there is no mode to choose; leave it out"), mode.place)
@@ -138,117 +135,18 @@ def chosen_mode(lives: SeenLives, mode: Text | None) -> SeenLives:
     )
 
 
-def mode_words() -> dict[str, str]:
-    return {UNKNOWN_MODE: tr_in("mode", "unknown")}
-
-
 def _life_table(table: Table, to: RecordsEnd | None, key: str) -> LifeTable:
     life: Quantities | Stays
     if table.kind.key.name == "life":
         table.require("life")
         life = table.quantities("life", WEAR_SPAN, numbers.ZERO_OR_MORE)
-        fates = _fates(table, still_on=np.zeros(len(table), bool))
+        fates = read_fates(table, still_on=np.zeros(len(table), bool))
         if to:
             table.notes.warn(tr("The table gives each life, so to was not needed."))
     else:
         life = read_stays(table, to, key)
-        fates = _fates(table, still_on=life.still_on)
+        fates = read_fates(table, still_on=life.still_on)
         fates = np.where((fates == RUNNING) & life.surely_off(), REMOVED_SOUND, fates)
     entry, life_from = (table.quantities(name, WEAR_SPAN, numbers.ZERO_OR_MORE) for name in ("entry", "life_from"))
     count = np.nan_to_num(table.numbers("count", numbers.WHOLE), nan=1.0)
-    return LifeTable(table.rows, life, entry, life_from, fates == FAILED, fates == RUNNING, count, _modes(table))
-
-
-def _fates(table: Table, *, still_on: Bools) -> Ints:
-    """For each row, FAILED, RUNNING or REMOVED_SOUND."""
-    name = _status_column(table)
-    if name is None:
-        return np.where(still_on, RUNNING, _fates_with_no_status(table, still_on))
-    meanings = table.words(name, STATUSES if name == "status" else SUSPENSIONS)
-    blank = ~table.filled(name) & ~still_on
-    # A column of suspensions may mark only those.
-    if table.top and blank.any() and (name == "status" or (meanings == FAILED).any()):
-        table.notes.warn(
-            tr(
-                '{source}: {name} is blank in {count} rows, read as "{meaning}".',
-                source=table.source,
-                name=name,
-                count=np.count_nonzero(blank),
-                meaning="failed",
-            )
-        )
-    if name == "status":
-        _doubt_digits(table)
-    table.rows.reject(
-        still_on & (meanings == FAILED),
-        name,
-        lambda _: tr("says that the part failed, but removed is blank; fill in when it was removed"),
-        dispensable=False,
-    )
-    return np.where(still_on, RUNNING, np.where(blank, FAILED, meanings))
-
-
-def _fates_with_no_status(table: Table, still_on: Bools) -> Ints:
-    """All are failures, but for those whose cause is given as a planned replacement."""
-    modes = _modes(table)
-    if still_on.all():
-        return np.full(len(table), RUNNING)
-    if modes is None:
-        if table.kind.key.name == "installed":
-            table.notes.warn(
-                tr(
-                    "{source} has no status column, so every removal counts as a failure. If some parts were removed "
-                    "sound, add that column, and mark them as planned.",
-                    source=table.source,
-                )
-            )
-        return np.full(len(table), FAILED)
-    table.notes.warn(
-        tr(
-            "{source} has no status column, so every mode but a planned replacement counts as a failure. If another "
-            'is no failure either, add --word "MODE=planned".',
-            source=table.source,
-        )
-    )
-    words = table.vocabulary(FATES)
-    return np.array([words.find(mode) or FAILED for mode in modes.distinct])[modes.which]
-
-
-def _status_column(table: Table) -> str | None:
-    """`status` wins, unless the user has named the other."""
-    if "suspended" in table and ("status" not in table or table.headers["suspended"].claim == Claim.CHOSEN):
-        return "suspended"
-    if "suspended" in table:
-        table.rows.account.read_as("suspended", None)
-    return "status" if "status" in table else None
-
-
-def _doubt_digits(table: Table) -> None:
-    if not {"0", "1"}.intersection(table.columns["status"].shown) - table.setting.aids.words.keys():
-        return
-    if table.top:
-        doubt = tr(
-            'In status, 1 is read as failed and 0 as running. If it is the other way round, add --column "suspended='
-            '{header}".',
-            header=" ".join(table.headers["status"].text.split()),
-        )
-    else:
-        doubt = tr(
-            "In status, 1 is read as failed and 0 as running. If it is the other way round, write suspended in place "
-            "of status."
-        )
-    table.notes.warn(doubt)
-
-
-def _modes(table: Table) -> Codes | None:
-    """A cell that cannot be read names no mode, and stops nothing."""
-    if "mode" not in table:
-        return None
-    column = table.columns["mode"].changed(
-        lambda cell: UNKNOWN_MODE if cell in table.blanks or is_error(cell) else " ".join(shown(cell).split())
-    )
-    return Codes(column.shown, column.which.astype(np.int64)).united(_mode_key)
-
-
-def _mode_key(mode: str) -> str:
-    return likeness(" ".join(mode.split())).rstrip(".")
+    return LifeTable(table.rows, life, entry, life_from, fates == FAILED, fates == RUNNING, count, read_modes(table))

@@ -21,7 +21,8 @@ from locotool.inputs.descriptions.schema import Name, TableSource
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.scale import Scale
 from locotool.language import tr
-from locotool.records.lives import chosen_mode, mode_words, read_lives, seen_lives
+from locotool.records.fates import mode_words
+from locotool.records.lives import chosen_mode, read_lives, seen_lives
 from locotool.records.stays import To
 
 
