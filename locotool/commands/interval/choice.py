@@ -16,7 +16,7 @@ from locotool.core.maintenance.downtime import Losses, Tactics, Together
 from locotool.core.maintenance.periods import (
     Cheapest,
     Floors,
-    Periods,
+    IntervalPeriods,
     cheapest_listed,
     cheapest_period,
     listed_periods,
@@ -39,14 +39,14 @@ class IntervalTerms:
 class JudgedStrategy:
     starts: tuple[str | None, ...]  # for each piece of equipment, the stage that adjusting starts from
     downtime: Together
-    found: Periods
+    found: IntervalPeriods
 
 
 @dataclass(frozen=True)
 class IntervalChoice:
     terms: IntervalTerms
     equipment: list[Serviced]
-    found: Periods
+    found: IntervalPeriods
     cheapest: Cheapest | None
     today: Losses | None  # None also where today's period is not among the listed ones
 

@@ -17,7 +17,7 @@ from locotool.commands.common.service_period.wording import (
 from locotool.commands.interval.choice import FreeChoice, IntervalChoice
 from locotool.commands.interval.tables import stage_words
 from locotool.core.maintenance.downtime import Losses
-from locotool.core.maintenance.periods import Periods
+from locotool.core.maintenance.periods import IntervalPeriods
 from locotool.inputs.values.units import YEAR
 from locotool.language import tr
 from locotool.report.rounding import number, percent, probability, span
@@ -55,7 +55,7 @@ def interval_headline(
     return " ".join(filter(None, sentences))
 
 
-def _none_meets_floors(found: Periods, unit: str | None) -> str:
+def _none_meets_floors(found: IntervalPeriods, unit: str | None) -> str:
     utilisation, availability = probability(found.at_optimal.utilisation), probability(found.at_optimal.availability)
     if found.optimal == math.inf:
         return tr(

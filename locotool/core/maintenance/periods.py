@@ -33,7 +33,7 @@ class Floors:
 
 
 @dataclass(frozen=True)
-class Periods:
+class IntervalPeriods:
     """A period is inf for never servicing, or for floors that hold however long; None where none meets them."""
 
     optimal: float
@@ -56,14 +56,14 @@ def optimal_period(model: Downtime, resource: float) -> BestPeriod:
     )
 
 
-def periods(model: Downtime, floors: Floors, resource: float, *, by_cost: bool) -> Periods:
+def periods(model: Downtime, floors: Floors, resource: float, *, by_cost: bool) -> IntervalPeriods:
     best = optimal_period(model, resource)
     admissible = _longest_admissible(model, floors, best.grid, best.open_ended) if floors else math.inf
     rational = admissible if admissible != math.inf else best.period
     if by_cost and admissible and best.period < admissible < math.inf:
         rational = minimise(_cost_within(floors, model), between(best.grid, best.period, admissible)).at
     at_rational = None if rational is None else model.at(rational)
-    return Periods(best.period, admissible, rational, model.at(best.period), at_rational, best.loss_if_never)
+    return IntervalPeriods(best.period, admissible, rational, model.at(best.period), at_rational, best.loss_if_never)
 
 
 def cheapest_period(model: Downtime, floors: Floors, resource: float, rational: float) -> Cheapest | None:
@@ -103,7 +103,7 @@ def _longest_admissible(model: Downtime, floors: Floors, grid: Floats, open_ende
     )
 
 
-def listed_periods(tactics: Tactics, floors: Floors, *, by_cost: bool) -> Periods:
+def listed_periods(tactics: Tactics, floors: Floors, *, by_cost: bool) -> IntervalPeriods:
     """The same choice, among listed periods only. Of equals, the longer wins."""
     losses, period = tactics.losses(), tactics.period
     allowed = tactics.allowed
@@ -114,11 +114,11 @@ def listed_periods(tactics: Tactics, floors: Floors, *, by_cost: bool) -> Period
 
     optimal = first(allowed, losses.total, -period)
     if not met.any():
-        return Periods(period[optimal], None, None, losses.row(optimal), None)
+        return IntervalPeriods(period[optimal], None, None, losses.row(optimal), None)
     longest = rational = first(met, -period, losses.total) if floors else optimal
     if by_cost and period[optimal] < period[longest]:
         rational = first(met & (period >= period[optimal]), losses.cost, -period)
-    return Periods(
+    return IntervalPeriods(
         period[optimal],
         period[longest] if floors else math.inf,
         period[rational],
