@@ -14,9 +14,10 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
-import scipy  # it loads `optimize` on first use
+import scipy  # it loads `special` on first use
 
 from locotool.core.arrays import Floats
+from locotool.core.scalar_search import lowest_between, root_between
 
 # A region that is open is cut off this far from the best, in the logarithm of the first and of the second parameter.
 REACH = (100.0, 10.0)
@@ -89,7 +90,7 @@ class Region:
                 self.is_open = True
                 return outside
             inside, step = outside, 2 * step
-        return float(scipy.optimize.brentq(excess, inside, outside, xtol=1e-8 * abs(step), disp=False))
+        return root_between(excess, inside, outside, 1e-8 * abs(step))
 
     def _likely_peak(self, second: float) -> float:
         """On the line through the peaks of the two nearest slices."""
@@ -141,6 +142,4 @@ def extremes(figure: Callable[[float], float]) -> Extremes:
 
 def _lowest(curve: Callable[[float], float], bounds: tuple[float, float], within: float) -> float:
     with np.errstate(all="ignore"):
-        return float(
-            scipy.optimize.minimize_scalar(curve, bounds=bounds, method="bounded", options={"xatol": within}).x
-        )
+        return lowest_between(curve, *bounds, within)
