@@ -13,10 +13,11 @@ from locotool.inputs.descriptions.tree import Text
 from locotool.inputs.errors import quoted
 from locotool.inputs.tables.account import Rows
 from locotool.inputs.tables.cells import BLANKS
+from locotool.inputs.tables.grid import Column
 from locotool.inputs.tables.kinds import MONTHS, ColumnKind, TableKind
 from locotool.inputs.tables.table import Quantities, Table
 from locotool.inputs.values import numbers
-from locotool.inputs.values.dates import first_day, local_month, month_name, month_of
+from locotool.inputs.values.dates import first_day, is_month_name, local_month, month_name, month_of
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import WEAR_SPAN, Usage
 from locotool.language import tr, tr_later
@@ -35,6 +36,7 @@ RUNNING = TableKind(
             exported="| Пробіг за місяць, Лінійний пробіг | Пробег за месяц, Линейный пробег",
             adds_up=True,
         ),
+        ColumnKind("year", "text", aliases="| Рік | Год", minor=True),
         SERIES,
     ),
     needed=(("locomotive",), ("run", MONTHS), ("date", MONTHS)),
@@ -76,7 +78,22 @@ def read_running(table: Table, compare: Text | None) -> Running:
 
 def _in_rows(table: Table, compare: Text | None) -> Running:
     table.require("date")
+    if "year" in table:
+        table = replace(table, columns={**table.columns, "date": _with_years(table)})
     return Running(listed_in(table, compare), np.arange(len(table)), table.dates("date").first, [_runs(table, "run")])
+
+
+def _with_years(table: Table) -> Column:
+    """Where the year has a column of its own, a month is a name or a number."""
+    dates, years = table.columns["date"], table.columns["year"]
+
+    def whole(month: str, year: str) -> str:
+        if is_month_name(month):
+            return f"{month} {year}"
+        return f"{month}.{year}" if month.isdigit() and len(month) <= 2 else month
+
+    pairs = Column.of(list(zip(dates.which.tolist(), years.which.tolist(), strict=True)))
+    return pairs.changed(lambda pair: whole(dates.written[pair[0]], years.written[pair[1]]))
 
 
 def _in_month_columns(table: Table, compare: Text | None) -> Running:

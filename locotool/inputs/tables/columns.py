@@ -48,6 +48,8 @@ def _lacking_complaint(found: FoundHeader, name: str, unread: list[Header]) -> s
     """Where a date would do in place of the column, the advice is for that: a reading is easier to mistake."""
     kind = found.kind
     group = next(group for group in kind.needed if group[0] == name)
+    if MONTHS in group and (bare := [header.text for header in unread if is_month_name(header.text)]):
+        return tr('the month "{month}" has no year; head the months like 2025-01', month=bare[0])
     dated = next((each for each in group if each != MONTHS and kind.named[each].holds == "date"), name)
     texts = [" ".join(header.text.split()) for header in unread if not kind.named[dated].rules_out(header.text)]
     spellings = [word for word, each in kind.spellings.items() if each.name == dated and each.claim >= Claim.ALIAS]

@@ -91,9 +91,14 @@ class TableKind:
                 spellings |= _spellings(column.name, claim, getattr(column, field))
         return spellings | {folded(name): Spelling(name, Claim.OWN_NAME) for name in self.named}
 
+    @cached_property
+    def months_count(self) -> bool:
+        """Whether columns headed by months hold pieces. If not, their headers may carry a unit such as km."""
+        return all(self.named[name].counts for name in self.by_month)
+
     def column(self, name: str) -> ColumnKind:
         """A name that is not declared is a month's."""
-        return self.named.get(name) or ColumnKind(name, counts=True, adds_up=True)
+        return self.named.get(name) or ColumnKind(name, counts=self.months_count, adds_up=True)
 
     def lacking(self, names: Container[str]) -> list[str]:
         return [group[0] for group in self.needed if not any(name in names for name in group)]

@@ -92,6 +92,8 @@ def _by_name(text: str, kind: TableKind) -> Match | None:
         month = parse_month(base) if kind.by_month else None
         if month is not None and (not suffix or UNIT_OF_MEASURE.fullmatch(suffix)):
             return Match(month_name(month), Claim.OWN_NAME, month=month)
+        if month is not None and not kind.months_count and _is_span_unit(suffix):
+            return Match(month_name(month), Claim.OWN_NAME, suffix=suffix, month=month)
     if _MONEY.fullmatch(readings(text)[-1][1]):
         return None
     for column in kind.columns:
@@ -119,7 +121,8 @@ def _by_parts(parts: list[str], kind: TableKind) -> Match | None:
 
 
 def _by_naming_parts(parts: list[str], kind: TableKind) -> Match | None:
-    if len(parts) > 1 and (whole := _by_name(" ".join(parts), kind)):
+    whole = _by_name(" ".join(parts), kind) if len(parts) > 1 else None
+    if whole and (kind.months_count or whole.name not in kind.by_month or not whole.suffix or as_unit(whole.suffix)):
         return whole
     years = [part for part in parts if re.fullmatch(r"[0-9]{4}(?: ?\w{1,4}\.?)?", part)]
     dated = [f"{part} {years[0][:4]}" if years and is_month_name(part) else part for part in parts if part not in years]
@@ -129,6 +132,8 @@ def _by_naming_parts(parts: list[str], kind: TableKind) -> Match | None:
         if each and each.month is not None:
             if other := next((one for one in reversed(named) if one.name not in kind.by_month), None):
                 return other._replace(preference=first_day(each.month))
+            if named and not kind.months_count:
+                each = each._replace(suffix=each.suffix or named[0].suffix, language=named[0].language)
             return each if all(matches[at:]) else None
     if not named:
         return None
