@@ -121,7 +121,7 @@ def _warn_of_reach(books: Books, watch: Watch, at: Floats) -> None:
     books.notes.warn(
         tr(
             "The fleet is watched from {start} to {end}, but the log has rows only from {first} to {last}. If it was "
-            "not kept beyond them, the rate is understated: give --from and --to.",
+            "not kept beyond them, the rate is understated: set --from and --to to the time that it covers.",
             start=local_day(start),
             end=local_day(end - 1),
             first=local_day(first),

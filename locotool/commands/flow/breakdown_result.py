@@ -16,7 +16,8 @@ _MOST_NAMED = 3
 _MOST_CHARTED = 15
 
 
-def breakdown_finding(survey: Survey) -> Finding:
+def breakdown_finding(survey: Survey, *, one_only: bool) -> Finding:
+    """With `one_only`, the user has chosen the subsystem."""
     subsystems, causes = survey.subsystems, survey.causes
     tables = [
         DraftTable(
@@ -30,10 +31,12 @@ def breakdown_finding(survey: Survey) -> Finding:
         tables.append(
             DraftTable("causes", tr("Causes"), lambda: _columns("cause", tr("Cause"), causes, survey), rows_shown=5)
         )
-    return Finding(" ".join(_sentences(subsystems)), tables=tables, charts=lambda: _charts(subsystems, causes))
+    return Finding(
+        " ".join(_sentences(subsystems, one_only=one_only)), tables=tables, charts=lambda: _charts(subsystems, causes)
+    )
 
 
-def _sentences(subsystems: Breakdown) -> list[str]:
+def _sentences(subsystems: Breakdown, *, one_only: bool) -> list[str]:
     sentences, names, lost = [], subsystems.shown, subsystems.lost_time
     if worsening := [names[row] for row in np.flatnonzero(subsystems.worsening)]:
         sentences.append(tr("Failures are growing in: {names}.", names=listing(worsening, _MOST_NAMED)))
@@ -46,7 +49,7 @@ def _sentences(subsystems: Breakdown) -> list[str]:
                 own=number(subsystems.failures[0]),
             )
         )
-    if lost is not None:
+    if lost is not None and not one_only:
         sentences.append(
             tr(
                 "The most time was lost to {subsystem}: {hours} h, or {share}.",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -19,6 +20,7 @@ from locotool.records.locomotives import NO_GROUP, Groups
 from locotool.records.log import Log
 
 _MOST_GROUPS = 200
+_FEW_LOCOMOTIVES = 10  # in two groups together
 
 
 class Compared(NamedTuple):
@@ -33,7 +35,7 @@ class Comparison:
     rows: list[Compared]
     confidence: float
 
-    @property
+    @cached_property
     def ratios(self) -> list[Ratio]:
         """Of each later row to the first."""
         return [rate_ratio(self.rows[0].cells, row.cells, self.confidence) for row in self.rows[1:]]
@@ -46,7 +48,9 @@ class Comparison:
 
 def comparison_of(log: Log, periods: Periods | None, given: Flow, notes: Notes) -> Comparison | None:
     if log.groups:
-        return Comparison("groups", _groups(log, log.groups, given, notes), given.confidence)
+        comparison = Comparison("groups", _groups(log, log.groups, given, notes), given.confidence)
+        _warn_of_small_groups(comparison, notes)
+        return comparison
     if (changed := given.changed or log.changed) is not None:
         return Comparison("change", _before_and_after(log, changed, given, notes), given.confidence)
     if periods is None or len(periods.months) < 2:
@@ -114,3 +118,15 @@ def _groups(log: Log, groups: Groups, given: Flow, notes: Notes) -> list[Compare
         )
     members = {groups.names[each]: groups.of_locomotive == each for each in watched}
     return [Compared(name, name, Group(failures * own, exposure * own)) for name, own in members.items()]
+
+
+def _warn_of_small_groups(comparison: Comparison, notes: Notes) -> None:
+    first, *others = (np.count_nonzero(row.cells.exposure) for row in comparison.rows)
+    verdicts = [ratio.verdict != "unclear" for ratio in comparison.ratios]
+    if any(verdict and first + size < _FEW_LOCOMOTIVES for verdict, size in zip(verdicts, others, strict=True)):
+        notes.warn(
+            tr(
+                "A verdict rests on under ten locomotives, so it is less sure than its limits say: it may be about "
+                "these very locomotives, and not about their groups."
+            )
+        )

@@ -17,9 +17,10 @@ from locotool.commands.flow.regimes_result import regimes_finding
 from locotool.commands.flow.survey import Survey
 from locotool.commands.flow.survey_result import survey_finding
 from locotool.inputs.values.dates import local_day
-from locotool.language import tr, tr_in
+from locotool.language import tr, tr_count, tr_in
 from locotool.records.log import Log
 from locotool.report import SUMMARY, Axis, Detail, Draft, Finding, Score
+from locotool.report.rounding import number
 
 
 def flow_result(
@@ -39,12 +40,18 @@ def flow_result(
         findings.append(Finding(tr("Age is counted from the last service ({since}).", since=given.since.shown)))
     if comparison:
         findings.append(comparison_finding(comparison, unit))
+    if survey and comparison and comparison.question in ("year ago", "earlier") and survey.fleet.failures:
+        # What follows is no longer about the last period alone.
+        findings.append(Finding(_whole_stretch(survey)))
     if periods:
         # Its chart is the first.
         findings.insert(0, periods_finding(periods, given.confidence))
     if survey:
         shows_age = bool(given.since or given.bin or not (periods or comparison))
-        findings += [survey_finding(survey, unit, shows_age=shows_age), breakdown_finding(survey)]
+        findings += [
+            survey_finding(survey, unit, shows_age=shows_age),
+            breakdown_finding(survey, one_only=bool(given.subsystem)),
+        ]
     elif forecast:
         findings.append(given_rate_finding(forecast, unit))
     if forecast:
@@ -61,11 +68,21 @@ def flow_result(
         tables=[table for each in findings for table in each.tables],
         unit=unit,
         attention=any(part and part.needs_attention for part in (survey, comparison)),
-        main_table="periods" if periods else "bins" if survey else SUMMARY,
+        main_table="periods" if periods else "comparison" if comparison else "bins" if survey else SUMMARY,
         covers=_covers(survey.log) if survey else "",
         charts=lambda: [chart for each in findings for chart in each.charts()],
         urgency=forecast.rate if forecast else 0.0,
         score=Score(Axis(tr_in("fleet", "Failure rate"), "rate"), forecast.rate) if forecast else None,
+    )
+
+
+def _whole_stretch(survey: Survey) -> str:
+    return tr_count(
+        "In all, {stretch} had {failures} failure.",
+        "In all, {stretch} had {failures} failures.",
+        survey.fleet.failures,
+        failures=number(survey.fleet.failures),
+        stretch=_covers(survey.log),
     )
 
 

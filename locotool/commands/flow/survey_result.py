@@ -10,7 +10,7 @@ from locotool.commands.flow.survey_charts import bins_title, survey_charts
 from locotool.inputs.errors import listing
 from locotool.language import tr, tr_in
 from locotool.report import Detail, DraftTable, Field, Finding
-from locotool.report.rounding import percent, span, with_unit
+from locotool.report.rounding import percent, significant, span, with_unit
 
 _MOST_NAMED = 3
 
@@ -30,7 +30,9 @@ def _rate_in_words(survey: Survey, unit: str | None) -> str:
     if not fleet.failures:
         upper = with_unit(survey.overall.upper[0], "rate", unit)
         return tr("No failures in {run}: the rate is below {upper}.", run=span(fleet.exposure, unit), upper=upper)
-    run = span(1 / fleet.rate, unit) if unit else tr("{run} units of running", run=span(1 / fleet.rate, None))
+    run = span(significant(1 / fleet.rate, 3), unit)
+    if not unit:
+        run = tr("{run} units of running", run=run)
     match survey.trend:
         case "worsening" if survey.log.since:
             return tr("A locomotive fails every {run} on average, and more often as the next service nears.", run=run)
