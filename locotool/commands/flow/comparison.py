@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from locotool.commands.flow.description import Flow
-from locotool.commands.flow.periods import Periods
+from locotool.commands.flow.periods import CalendarRates
 from locotool.core.arrays import Floats
 from locotool.core.flow.comparison import Group, Ratio, rate_ratio
 from locotool.inputs.errors import listing, quoted
@@ -46,7 +46,7 @@ class Comparison:
         return self.question != "groups" and self.ratios[-1].verdict == "worse"
 
 
-def comparison_of(log: Log, periods: Periods | None, given: Flow, notes: Notes) -> Comparison | None:
+def comparison_of(log: Log, periods: CalendarRates | None, given: Flow, notes: Notes) -> Comparison | None:
     if log.groups:
         comparison = Comparison("groups", _groups(log, log.groups, given, notes), given.confidence)
         _warn_of_small_groups(comparison, notes)

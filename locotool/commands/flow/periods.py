@@ -17,7 +17,7 @@ _MONTHS_IN = {"month": 1, "quarter": 3, "year": 12}
 
 
 @dataclass(frozen=True)
-class Periods:
+class CalendarRates:
     by: str
     months: range  # the first of each period
     edges: Floats  # days
@@ -42,7 +42,7 @@ class Periods:
         return list(map(local_month, self.months)) if self.by == "month" else self.keys
 
 
-def periods_of(log: Log, by: str, confidence: float) -> Periods:
+def periods_of(log: Log, by: str, confidence: float) -> CalendarRates:
     """From the first period in which something ran to the last."""
     step, (start, end) = _MONTHS_IN[by], log.watch.extent
     months = range(month_of(start) // step * step, month_of(np.ceil(end) - 1) + 1, step)
@@ -52,4 +52,4 @@ def periods_of(log: Log, by: str, confidence: float) -> Periods:
     failures = np.bincount(period, log.fleet.count, len(months)).astype(float)
     lost = log.failure_downtime
     downtime = None if lost is None else np.bincount(period, np.nan_to_num(lost), len(months)).astype(float)
-    return Periods(by, months, edges, rates(failures, exposure, confidence), downtime)
+    return CalendarRates(by, months, edges, rates(failures, exposure, confidence), downtime)

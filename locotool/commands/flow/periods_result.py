@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from locotool.commands.flow.periods import Periods
+from locotool.commands.flow.periods import CalendarRates
 from locotool.commands.flow.rate_result import columns_with_limits, downtime_column, rate_axis, rate_series
 from locotool.language import tr, tr_in
 from locotool.report import Axis, Chart, Detail, DraftTable, Field, Finding
@@ -13,7 +13,7 @@ _MOST_SHOWN = 36
 _MOST_TICKS = 9
 
 
-def periods_finding(periods: Periods, confidence: float) -> Finding:
+def periods_finding(periods: CalendarRates, confidence: float) -> Finding:
     title = {
         "month": tr("Failure rate by month"),
         "quarter": tr("Failure rate by quarter"),
@@ -23,7 +23,7 @@ def periods_finding(periods: Periods, confidence: float) -> Finding:
     return Finding(tables=[table], charts=lambda: [_chart(title, periods, confidence)])
 
 
-def _columns(periods: Periods) -> list[Field]:
+def _columns(periods: CalendarRates) -> list[Field]:
     names = dict(zip(periods.keys, periods.names, strict=True))
     return [
         Field("period", tr_in("calendar", "Period"), "text", periods.keys, detail=Detail.KEY, words=names),
@@ -32,7 +32,7 @@ def _columns(periods: Periods) -> list[Field]:
     ]
 
 
-def _chart(title: str, periods: Periods, confidence: float) -> Chart:
+def _chart(title: str, periods: CalendarRates, confidence: float) -> Chart:
     names = periods.names
     # Counted back from the last period by a step that divides the year, so that the one a year before is named too.
     steps = [step for step in (1, 2, 3, 4, 6) if periods.in_a_year % step == 0 and len(names) <= step * _MOST_TICKS]

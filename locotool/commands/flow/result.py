@@ -10,7 +10,7 @@ from locotool.commands.flow.comparison_result import comparison_finding
 from locotool.commands.flow.description import Flow
 from locotool.commands.flow.forecast import Forecast
 from locotool.commands.flow.forecast_result import forecast_finding, given_rate_finding
-from locotool.commands.flow.periods import Periods
+from locotool.commands.flow.periods import CalendarRates
 from locotool.commands.flow.periods_result import periods_finding
 from locotool.commands.flow.regimes import RegimeHours
 from locotool.commands.flow.regimes_result import regimes_finding
@@ -27,7 +27,7 @@ def flow_result(
     given: Flow,
     *,
     survey: Survey | None,
-    periods: Periods | None,
+    periods: CalendarRates | None,
     comparison: Comparison | None,
     forecast: Forecast | None,
     regimes: list[RegimeHours],
