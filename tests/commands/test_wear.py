@@ -88,6 +88,16 @@ def test_one_wheel_that_is_worn_out_throughout_is_not_taken_to_rise_to_its_limit
     assert "those items are worn out" in refusal("wear", write("worn.csv", as_csv(rows)), limit=25)
 
 
+def test_a_few_noisy_readings_do_not_turn_the_direction_round(write):
+    rows = [("A", 0, 24.8), ("B", 0, 29.7), ("B", 10_000, 30.5), ("C", 0, 26.9), ("C", 10_000, 26.4)]
+    assert '"new: 33"' in refusal("wear", write("few.csv", as_csv(rows)), limit=25)
+    assert wear_of(write, rows, new=33).headline.startswith("At or past the limit: A.")
+
+
+def test_a_risk_that_lost_its_percent_sign_is_pointed_out(write):
+    assert warned(wear_of(write, flanges(), risk=0.5), "write 0.005")
+
+
 def test_equal_readings_say_that_they_show_no_wear(write):
     report = wear_of(write, [(item, at, 30) for item, at, _ in flanges()], horizon=HORIZON)
     assert warned(report, "no clear wear") and (report.summary["due"], report.summary["life_median"]) == (0, None)

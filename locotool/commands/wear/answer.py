@@ -11,6 +11,9 @@ from locotool.commands.wear.result import wear_result
 from locotool.inputs.reader import Reader
 from locotool.language import tr
 from locotool.report import Draft
+from locotool.report.rounding import exact, percent
+
+_EVEN_CHANCE = 0.5
 
 
 def answer(given: Wear, reader: Reader) -> Draft:
@@ -18,6 +21,17 @@ def answer(given: Wear, reader: Reader) -> Draft:
     studies_on = given.read_wear(given.measurements, "measurements", reader, no_limit=no_limit)
     scale = reader.settle()
     studies = studies_on(scale)
+    if given.risk >= _EVEN_CHANCE:
+        share = f"{given.risk / 100:.6g}"  # as it is to be typed, with a point
+        reader.notes.warn(
+            tr(
+                "At a risk of {risk}, the safe run is no safer than the median. If you meant {typed} %, write {share}: "
+                "a Windows .cmd file drops a lone %.",
+                risk=percent(given.risk),
+                typed=exact(given.risk),
+                share=share,
+            )
+        )
     for study in studies:
         warn_of_last_readings(study)
         warn_of_the_fleet(study)

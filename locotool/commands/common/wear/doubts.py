@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from locotool.commands.common.wear.study import Study
+from locotool.commands.common.wear.study import MOST, Study
 from locotool.core.arrays import Ints
 from locotool.core.wear.curve import STRAIGHT
 from locotool.inputs.errors import listing
@@ -13,7 +13,6 @@ from locotool.report.rounding import exact
 
 _MOST_TOLD_APART = 5
 _MOST_LINES = 40
-_MOST = 0.5
 
 
 def warn_of_the_fleet(study: Study) -> None:
@@ -45,7 +44,7 @@ def warn_of_the_fleet(study: Study) -> None:
                 limit=exact(study.limit),
             ),
         )
-    elif np.mean(study.ordered.readings.wear > 0) > _MOST:
+    elif np.mean(study.ordered.readings.wear > 0) > MOST and study.given_new is None:
         _of_all(
             study,
             tr(

@@ -19,7 +19,7 @@ from locotool.records.measurements import Measured, Measurements
 from locotool.records.measurements_in_order import InOrder, in_order
 from locotool.report.rounding import exact
 
-_NEARLY_ALL = 0.9
+MOST, _NEARLY_ALL = 0.5, 0.9  # of the readings
 _CLEAR_DRIFT = 2.0  # standard errors
 _ENOUGH_TO_SEE_NO_WEAR = 8  # steps; fewer cannot show their noise, and are taken as they stand
 
@@ -31,7 +31,7 @@ class Study:
     values: Floats  # by row of the table
     limit: float
     direction: float  # 1 where the values rise to the limit, and -1 where they fall
-    shows_wear: bool  # if not, the side of the limit gave the direction
+    shows_wear: bool  # if not, `new` or the side of the limit gave the direction
     given_new: float | None
     ordered: InOrder
     forecast: WearForecast
@@ -78,11 +78,21 @@ def study_of(table: Measurements, at: Floats, name: Text, limit: float, new: flo
         )
     readings, drift = rising.readings, drift_of(rising.readings)
     few = np.count_nonzero(~readings.opens_stretch) < _ENOUGH_TO_SEE_NO_WEAR
-    shows_wear = abs(drift) >= (1e-6 if few else _CLEAR_DRIFT)
+    least_drift = 1e-6 if few else _CLEAR_DRIFT
+    drift_decides = abs(drift) >= least_drift and not (few and new is not None)
     way_to_the_limit = -np.median(readings.wear) if new is None else limit - new
-    direction = 1.0 if (drift if shows_wear else way_to_the_limit) > 0 else -1.0
-    if np.mean(direction * readings.wear > 0) >= _NEARLY_ALL:
+    direction = 1.0 if (drift if drift_decides else way_to_the_limit) > 0 else -1.0
+    shows_wear, share_past = direction * drift >= least_drift, np.mean(direction * readings.wear > 0)
+    if share_past >= _NEARLY_ALL:
         notes.stop(name.place, _wrong_side(measured, limit, direction))
+    if share_past > MOST and few and new is None:
+        notes.stop(
+            new_place,
+            tr(
+                "is needed, since so few measurements do not show which side of the limit is the worn one; add the "
+                'value of a new item, as in "new: 33"'
+            ),
+        )
     if new is not None and direction * (new - limit) >= 0:
         notes.stop(
             new_place,
