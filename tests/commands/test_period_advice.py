@@ -85,6 +85,14 @@ def test_a_falling_rate_under_minimal_repair_promises_no_saving(command, given):
     assert "100 %" not in headline
 
 
+def test_a_floor_that_even_new_parts_miss_is_not_met_by_rounding():
+    life = {"law": "normal", "mean": 1000, "sd": 450}
+    assert 1 / (1 + 200 * stats.norm.pdf(0, 1000, 450)) < 0.999
+    assert (
+        run("interval", TIMES, life=life, model="minimal-repair", min_availability=0.999).summary["floors_met"] is False
+    )
+
+
 def test_there_is_no_cheapest_period_outside_the_floors():
     found = run("interval", TIMES, service_cost=1, repair_cost=9, min_utilisation=0.999).summary
     assert (found["cheapest_period"], found["cheapest_cost_rate"]) == (None, None)

@@ -14,6 +14,7 @@ SLIPS = [
     ("interval/starter", {"service_cost": 0, "repair_cost": 100}, "service_cost", "none is cheapest"),
     ("interval/starter", {"min_availability": 0.01}, "min_availability", "write 0.99"),
     ("interval/starter", {"min_availability": 0.97, "min_utilisation": 0.98}, "min_availability", "swapped"),
+    ("interval/starter", {"min_availability": 0.999999}, "min_availability", "Add min_utilisation"),
     ("interval/starter", {"current_period": "25 km"}, "current_period", "thousands"),
     ("interval/starter", {"life.scale": "120 km"}, "current_period", "a hundred mean lives"),
     ("interval/starter", {"life.scale": "120 km"}, "repair_time", "Check the units"),

@@ -33,7 +33,20 @@ def doubt_choice(given: Interval, choice: IntervalChoice, unit: str | None, note
             share=percent(found.at_optimal.utilisation),
         )
         warn_at(choice.equipment[0].keys.at("repair_time"), doubt, notes)
-    if choice.terms.priced and found.rational and not choice.cheapest:
+    elif (
+        given.min_availability
+        and not given.min_utilisation
+        and found.at_rational
+        and found.at_rational.utilisation < 0.5
+    ):
+        doubt = tr(
+            "leads to a period at which the equipment works for only {share} of the time. Add min_utilisation, which "
+            "counts the services too.",
+            share=percent(found.at_rational.utilisation),
+        )
+        warn_at(given.at("min_availability"), doubt, notes)
+    free_service = choice.terms.priced and not any(each.prices.service for each in choice.equipment)
+    if free_service and found.rational and not choice.cheapest:
         doubt = tr(
             "is zero, so the shorter the period the less it costs, and none is cheapest. Give what a service costs."
         )

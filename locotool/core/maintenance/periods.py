@@ -12,6 +12,9 @@ from locotool.core.maintenance.best_period import BestPeriod, best_period
 from locotool.core.maintenance.downtime import Downtime, Losses, Tactics
 from locotool.core.search import Curve, between, edge, minimise
 
+# Time in service for a unit of up time. A period so short is none, and its failures are lost in rounding.
+_ALWAYS_IN_SERVICE = 1e6
+
 
 @dataclass(frozen=True)
 class Floors:
@@ -74,9 +77,8 @@ def cheapest_period(model: Downtime, floors: Floors, resource: float, rational: 
         shortest = edge(lambda period: floors.met(model.losses(period)), rational, rational / 2)
         landmarks = np.append(landmarks, np.linspace(shortest, rational, 5))
     best = best_period(cost, landmarks, resource, first_only=model.has_false_tail)
-    if cost(best.grid[:1])[0] <= best.loss < best.loss_if_never and best.period < resource:
-        return None
-    return Cheapest(best.period, model.at(best.period))
+    losses = model.at(best.period)
+    return Cheapest(best.period, losses) if losses.planned < _ALWAYS_IN_SERVICE else None
 
 
 def _cost_within(floors: Floors, model: Downtime) -> Curve:
@@ -91,12 +93,13 @@ def _longest_admissible(model: Downtime, floors: Floors, grid: Floats, open_ende
     def strain(period: Floats) -> Floats:
         return floors.strain(model.losses(period))
 
-    met = floors.met(model.losses(grid))
+    losses = model.losses(grid)
+    met = floors.met(losses) & (losses.planned < _ALWAYS_IN_SERVICE)
     if met[-1]:
         return math.inf if open_ended else float(grid[-1])
     # The periods that meet both floors may all lie between two points of the grid.
     inside = grid[met][-1] if met.any() else minimise(strain, grid).at
-    if not floors.met(model.at(inside)):
+    if not floors.met(there := model.at(inside)) or there.planned >= _ALWAYS_IN_SERVICE:
         return None
     return edge(
         lambda period: strain(period) <= 1, inside, grid[min(np.searchsorted(grid, inside, "right"), len(grid) - 1)]

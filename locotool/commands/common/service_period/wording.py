@@ -15,6 +15,7 @@ from locotool.report.rounding import money, number, percent, rounded, significan
 
 _MOST_ROWS = 81
 _POINTS_DRAWN = 300
+_NEXT_TO_NONE = 1e-4  # beside the other rate
 _NO_CHANGE = 0.01  # of the failures
 
 
@@ -59,6 +60,9 @@ def unprotected_in_words(cost: float, unit: str | None) -> str:
 
 
 def change_in_failures(chosen: float, today: float, unit: str | None) -> str:
+    if not 0 < chosen < math.inf:  # the limit of an endless run
+        return ""
+    chosen, today = (rate if rate > _NEXT_TO_NONE * max(chosen, today) else 0.0 for rate in (chosen, today))
     before, after = rounded(significant(today, 3), "rate", unit), with_unit(significant(chosen, 3), "rate", unit)
     if chosen > (1 + _NO_CHANGE) * today:
         return tr("Failures rise from {before} to {after}.", before=before, after=after)
