@@ -46,7 +46,8 @@ class TruthTable:
     def __init__(self, names, structure, blocks=None):
         self.names, self.states = names, np.array(list(itertools.product([False, True], repeat=len(names))))
         state = dict(zip(names, self.states.T, strict=True))
-        state |= {name: works(node, state) for name, node in (blocks or {}).items()}
+        for name, node in (blocks or {}).items():
+            state[name] = works(node, state)
         self.up = works(structure, state)
 
     def reliability(self, chances, **changed):

@@ -7,13 +7,16 @@ from locotool.commands.reliability.description import Reliability
 from locotool.commands.reliability.model import SystemModel
 from locotool.commands.reliability.planning import plan_of
 from locotool.commands.reliability.ranking import ranking_of
+from locotool.commands.reliability.repair import year_with_repair
 from locotool.commands.reliability.result import Decisions, reliability_result
+from locotool.commands.reliability.slips import warn_of_slips
 from locotool.inputs.reader import Reader
 from locotool.report import Draft
 
 
 def answer(given: Reliability, reader: Reader) -> Draft:
     model = SystemModel(reader, given)
+    warn_of_slips(model)
     ranking = ranking_of(model)
     decisions = Decisions(
         repairs=repair_order_of(model),
@@ -21,4 +24,4 @@ def answer(given: Reliability, reader: Reader) -> Draft:
         plan=plan_of(model, ranking.found),
         cut_sets=cut_sets_of(model),
     )
-    return reliability_result(model, ranking, model.lifetime(), decisions)
+    return reliability_result(model, ranking, model.lifetime(), year_with_repair(model), decisions)

@@ -2,73 +2,63 @@
 
 from __future__ import annotations
 
-from pathlib import Path
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Sequence
 
 from locotool.commands.reliability.description import MOST_ELEMENTS, Element, Reliability
-from locotool.commands.reliability.nodes import NodeReader
+from locotool.commands.reliability.nodes import NodeReader, Wording
+from locotool.commands.reliability.scopes import Scope, scopes_of, standing_outside, too_many_elements
+from locotool.core.structure.common_causes import CauseGroup
 from locotool.core.structure.graph import CircleOfGates, Gate, inputs_first
-from locotool.inputs.descriptions.named_files import locate
-from locotool.inputs.descriptions.tree import Keys, Node, Text, find_key, place_of, plain_key
+from locotool.inputs.descriptions.tree import Text, text_at
 from locotool.inputs.errors import listing, quoted, suggestion
 from locotool.inputs.reader import Reader
-from locotool.inputs.values.units import Quantity
 from locotool.language import tr
-
-_MOST_FILES_DEEP = 100
-_MOST_INCLUDED = 20_000
-
-
-class _File(NamedTuple):
-    description: Reliability
-    prefix: str
-    chain: tuple[Path, ...]  # the files that led here
 
 
 class Assembly:
     def __init__(self, reader: Reader, description: Reliability) -> None:
-        self._reader, self._notes = reader, reader.notes
+        self._notes = reader.notes
+        # For each element:
         self.names: list[str] = []
+        self.kinds: list[str] = []  # its name with no number of a copy
+        self.written: list[Text] = []  # its name in the file
         self.elements: list[Element] = []
         self.gates: list[Gate] = []
         self.blocks: dict[str, int] = {}
-        self.missions: list[Quantity] = []  # of the included files
-        self._nodes: dict[str, list[int]] = {}
-        self._files: list[_File] = []
-        self._read: dict[Path, Reliability] = {}
+        self.wording = Wording()
+        self.causes: dict[str, CauseGroup] = {}
+        self._nodes: dict[str, list[int]] = {}  # what a name stands for in a structure
+        self._copies: dict[str, list[int]] = defaultdict(list)  # the elements that it stands for elsewhere
         self._block_places: dict[int, Text] = {}
-        # Elements are numbered before gates, so every file is opened before any structure is read.
-        self._open(_File(description, "", (Path(description.at().source),)))
-        for file in self._files:
-            for name in file.description.blocks or {}:
-                self.blocks[file.prefix + name] = block = self.add(Gate(1, ()))
-                self._block_places[block] = name
-                self._define(file.prefix, name, [block])
-        for file in reversed(self._files):
-            self.root = self._join(file)
+        self._scopes = scopes_of(reader, description)
+        files = [scope for scope in self._scopes if scope.is_file]
+        self.missions = [scope.description.mission for scope in files[1:] if scope.description.mission]
+        # Elements are numbered before gates, so all are listed before any structure is read.
+        for scope in self._scopes:
+            self._list_elements(scope)
+        for scope in self._scopes:
+            self._list_groups(scope)
+        for scope in reversed(self._scopes):
+            self.root = self._join(scope)
         self.used = self._check_use()
+        for scope in files:
+            self._list_causes(scope)
 
     def add(self, gate: Gate) -> int:
         self.gates.append(gate)
         return len(self.elements) + len(self.gates) - 1
 
-    def find(self, name: Text, prefix: str = "") -> list[int]:
-        """The nodes that a name stands for: several, for an element with a count."""
-        if found := self._nodes.get(prefix + name):
-            return found
-        if self._notes.has_room():
-            known = [each.removeprefix(prefix) for each in self._nodes if each.startswith(prefix)]
-            way_out = suggestion(name, known[:20_000])
-            self._notes.refuse(
-                name.place, tr("{name} is no element or block; {way_out}", name=quoted(name), way_out=way_out)
-            )
-        return []
-
-    def find_elements(self, names: list[Text]) -> list[int]:
+    def find_elements(self, names: Sequence[Text], prefix: str = "") -> list[int]:
+        """A name stands for all its copies, those in the copies of a block too."""
         found: dict[int, None] = {}
         for name in names:
-            nodes = self.find(name)
-            if name in self.blocks:
+            nodes = self._copies.get(prefix + name) or self._nodes.get(prefix + name, [])
+            if prefix + name in self.causes:
+                self._notes.refuse(name.place, tr("{name} is a common cause; name an element", name=quoted(name)))
+            elif not nodes:
+                self._refuse_unknown(name, prefix)
+            elif nodes[0] >= len(self.elements):
                 self._notes.refuse(name.place, tr("{name} is a block; name its elements", name=quoted(name)))
             elif any(node in found for node in nodes):
                 self._notes.refuse(name.place, tr("{name} is named twice; keep one", name=quoted(name)))
@@ -76,77 +66,84 @@ class Assembly:
                 found |= dict.fromkeys(nodes)
         return list(found)
 
-    def _define(self, prefix: str, name: Text, nodes: list[int], suffix: str = "") -> None:
-        if self._nodes.setdefault(prefix + name + suffix, nodes) is not nodes:
-            self._notes.refuse(
-                name.place, tr("{name} already names something else; rename one", name=quoted(prefix + name + suffix))
-            )
-
-    def _open(self, file: _File) -> None:
-        self._files.append(file)
-        description, prefix = file.description, file.prefix
-        if not description.elements and not description.blocks:
-            self._notes.stop(description.at("elements"), tr('is missing; list them, as in "elements: {pump: 0.9}"'))
-        for name, element in (description.elements or {}).items():
-            element.check(self._notes)
-            first, count = len(self.elements), element.count
-            self.elements += [element] * (count or 1)
-            if len(self.elements) > MOST_ELEMENTS:
-                self._notes.stop(
-                    name.place, tr("takes the system past the limit of {limit:,} elements", limit=MOST_ELEMENTS)
-                )
-            self._define(prefix, name, list(range(first, len(self.elements))))
-            if count is None:
-                self.names.append(prefix + name)
-            for copy in range(count or 0):
-                self.names.append(f"{prefix}{name}[{copy + 1}]")
-                self._define(prefix, name, [first + copy], f"[{copy + 1}]")
-        for name, node in (description.blocks or {}).items():
-            if included := self._file_named(node):
-                self._open(self._include(included, f"{prefix}{name}.", file.chain))
-
-    def _file_named(self, node: Node) -> Text | None:
-        if not isinstance(node, Keys) or not (key := find_key(node, "file")):
-            return None
-        if not isinstance(name := node[key], Text) or {*map(plain_key, node)} - {"file", "name", "note"}:
-            self._notes.stop(
-                place_of(name, node.place), tr("must stand alone and name one file, as in {file: cooling.yaml}")
-            )
-        return name
-
-    def _include(self, name: Text, prefix: str, chain: tuple[Path, ...]) -> _File:
-        path = locate(name)
-        real = path.resolve() if "\0" not in name else path
-        if real in (chain[0].resolve(), *chain[1:]):
-            circle = " -> ".join(each.name for each in (*chain, path))
-            self._notes.stop(name.place, tr("{name} includes itself: {circle}", name=name, circle=circle))
-        if len(chain) > _MOST_FILES_DEEP or len(self._files) > _MOST_INCLUDED:
-            self._notes.stop(
-                name.place,
-                tr(
-                    "is past the limit of {files:,} included files, {levels} deep",
-                    files=_MOST_INCLUDED,
-                    levels=_MOST_FILES_DEEP,
-                ),
-            )
-        if real not in self._read:
-            self._read[real] = description = self._reader.include(name, Reliability)
-            self.missions += [description.mission] if description.mission else []
-        return _File(self._read[real], prefix, (*chain, real))
-
-    def _join(self, file: _File) -> int:
-        description, prefix = file.description, file.prefix
-        reader, included = NodeReader(self._notes, self.add, lambda name: self.find(name, prefix)), []
-        for name, node in (description.blocks or {}).items():
-            if self._file_named(node):
-                included.append(self.blocks[prefix + name])
-            else:
-                self._set(self.blocks[prefix + name], reader.one(node, name.place))
-        if description.structure is not None:
-            root = reader.one(description.structure, description.at("structure"))
+    def _find(self, name: Text, scope: Scope) -> list[int]:
+        """The nodes that a name stands for in a structure: several, where it has a count."""
+        if found := self._nodes.get(scope.prefix + name):
+            return found
+        if name in scope.owners:
+            self._notes.refuse(name.place, standing_outside(name, scope.owners[name]))
         else:
-            own = [node for name in description.elements or {} for node in self._nodes[prefix + name]]
-            root = self.add(Gate(len(own + included), own + included))
+            self._refuse_unknown(name, scope.prefix, scope.description)
+        return []
+
+    def _refuse_unknown(self, name: Text, prefix: str, file: Reliability | None = None) -> None:
+        if self._notes.has_room():
+            known = [each.removeprefix(prefix) for each in self._nodes if each.startswith(prefix)]
+            # A misspelt element is not copied with its block, and so is not among the block's own names.
+            known += [each for each in (file and file.elements) or {} if prefix + each not in self._nodes]
+            way_out = suggestion(name, known[:20_000])
+            self._notes.refuse(
+                name.place, tr("{name} is no element or block; {way_out}", name=quoted(name), way_out=way_out)
+            )
+
+    def _define(self, name: str, nodes: list[int], written: Text) -> None:
+        if self._nodes.setdefault(name, nodes) is not nodes:
+            self._notes.refuse(written.place, tr("{name} already names something else; rename one", name=quoted(name)))
+
+    def _list_elements(self, scope: Scope) -> None:
+        for written, element in scope.elements.items():
+            element.check(self._notes)
+            first, count, name = (
+                len(self.elements),
+                (element.count or 1) * (element.parallel or 1),
+                scope.prefix + written,
+            )
+            if first + count > MOST_ELEMENTS:
+                self._notes.stop(written.place, too_many_elements())
+            nodes = list(range(first, first + count))
+            self.elements += [element] * count
+            self.written += [written] * count
+            self.kinds += [scope.kind_prefix + written] * count
+            self._define(name, nodes, written)
+            if scope.prefix or element.parallel:
+                for alias in {name, scope.file_prefix + written, scope.kind_prefix + written}:
+                    self._copies[alias] += nodes
+            if element.count is None and count == 1:
+                self.names.append(name)
+                continue
+            for number, node in enumerate(nodes, 1):
+                self.names.append(f"{name}[{number}]")
+                self._define(self.names[-1], [node], written)
+
+    def _list_groups(self, scope: Scope) -> None:
+        """The gates that have a name. A block's gate is filled in later, since blocks come in any order."""
+        for written, element in scope.elements.items():
+            if (size := element.parallel or 1) > 1:
+                nodes = self._nodes[scope.prefix + written]
+                groups = [self.add(Gate(1, nodes[start : start + size])) for start in range(0, len(nodes), size)]
+                self._nodes[scope.prefix + written] = groups
+        for written in scope.blocks:
+            copies = [scope.prefix + name for name in scope.inner.get(written, [written])]
+            for name in copies:
+                self.blocks[name] = block = self.add(Gate(1, ()))
+                self._block_places[block] = written
+                self._define(name, [block], written)
+            if copies != [scope.prefix + written]:
+                self._define(scope.prefix + written, [self.blocks[name] for name in copies], written)
+
+    def _join(self, scope: Scope) -> int:
+        reader, prefix = (
+            NodeReader(self._notes, self.add, lambda name: self._find(name, scope), self.wording),
+            scope.prefix,
+        )
+        for name, node in scope.blocks.items():
+            if name not in scope.inner:
+                self._set(self.blocks[prefix + name], reader.one(node, name.place))
+        if scope.structure is not None:
+            root = reader.one(scope.structure, scope.description.at("structure"))
+        else:
+            members = [node for name in (*scope.elements, *scope.inner) for node in self._nodes[prefix + name]]
+            root = self.add(Gate(len(members), members))
         if prefix:
             self._set(self.blocks[prefix[:-1]], root)
         return root
@@ -163,10 +160,9 @@ class Assembly:
             )
         except CircleOfGates as cycle:
             names = [self._block_places[node] for node in cycle.nodes if node in self._block_places]
-            shown = [*names[:10], "...", names[0]] if len(names) > 10 else [*names, names[0]]
+            circle = " -> ".join([*names[:10], "...", names[0]] if len(names) > 10 else [*names, names[0]])
             self._notes.stop(
-                names[0].place,
-                tr("these blocks form a cycle: {circle}; no block may contain itself", circle=" -> ".join(shown)),
+                names[0].place, tr("these blocks form a cycle: {circle}; no block may contain itself", circle=circle)
             )
         used = set(order[: order.index(self.root) + 1])
         if idle := [name for node, name in enumerate(self.names) if node not in used]:
@@ -174,7 +170,7 @@ class Assembly:
                 tr("Unused elements, which the structure never names, were left out: {names}.", names=listing(idle))
             )
         if idle := [name for name, node in self.blocks.items() if node not in used]:
-            if self._files[0].description.structure is None:
+            if self._scopes[0].structure is None:
                 self._notes.warn(
                     tr(
                         "Unused blocks: {names}. With no structure given, all elements are in series.",
@@ -184,3 +180,34 @@ class Assembly:
             else:
                 self._notes.warn(tr("Unused blocks, which the structure never names: {names}.", names=listing(idle)))
         return used
+
+    def _list_causes(self, file: Scope) -> None:
+        cause_of = {member: name for name, group in self.causes.items() for member in group.members}
+        for number, cause in enumerate(file.description.common_causes or [], 1):
+            written = cause.name or text_at(f"common cause {number}", cause.at())
+            name, members = file.prefix + written, list[int]()
+            if name in self._nodes or name in self.causes:
+                self._notes.refuse(
+                    written.place, tr("{name} already names something else; rename one", name=quoted(name))
+                )
+            for member in cause.elements:
+                nodes = self.find_elements([member], file.prefix)
+                if other := next((cause_of[node] for node in nodes if node in cause_of), None):
+                    complaint = tr(
+                        "{name} is already under the common cause {cause}; an element may be in one group only",
+                        name=quoted(member),
+                        cause=quoted(other),
+                    )
+                    self._notes.refuse(member.place, complaint)
+                cause_of |= dict.fromkeys(nodes, name)
+                members += [node for node in nodes if node in self.used]
+            if len(members) > 1:
+                self.causes[name] = CauseGroup(members, cause.share)
+            else:
+                warning = tr(
+                    "{where}: the common cause {name} was left out, as it has fewer than two elements of the "
+                    "structure. Name all that it takes out together.",
+                    where=cause.at().in_words(),
+                    name=quoted(name),
+                )
+                self._notes.warn(warning)

@@ -9,6 +9,7 @@ import numpy as np
 
 from locotool.commands.reliability.model import SystemModel
 from locotool.core.arrays import Floats
+from locotool.core.structure.common_causes import with_twins
 from locotool.core.structure.importance import Importance
 from locotool.core.structure.system import rise
 from locotool.language import tr
@@ -43,23 +44,32 @@ class CutSet(NamedTuple):
 
 def what_if_of(model: SystemModel, now: Importance) -> WhatIf:
     """Better elements first, then twins in parallel."""
-    p, q = model.p, model.q
+    p, q, new_p, new_q = model.p, model.q, model.new_p, model.new_q
     baseline = Shift(p.copy(), q.copy(), p, q)
-    baseline.p[model.used] = baseline.q[model.used] = 0.5
+    baseline.p[model.used] = model.baseline()[model.used]
+    baseline.q[model.used] = 1 - baseline.p[model.used]
     shifts = {"qualitative": baseline}
     if not (model.improved or model.duplicated):
         return WhatIf(shifts)
     before = improved = after = (now.reliability, now.unreliability)
     if nodes := list(model.improved):
-        p, q = p.copy(), q.copy()
-        p[nodes], q[nodes] = model.chances(list(model.improved.values()))
+        p, q, new_p, new_q = p.copy(), q.copy(), new_p.copy(), new_q.copy()
+        p[nodes], q[nodes] = new_p[nodes], new_q[nodes] = model.chances_of_new(nodes, list(model.improved.values()))
         if worse := [node for node in nodes if q[node] > model.q[node]]:
             model.notes.warn(tr("improve makes these less reliable than they are: {names}.", names=model.named(worse)))
+        if capped := [node for node in nodes if q[node] == 0 and model.cause_p[node] < 1]:
+            model.notes.warn(
+                tr(
+                    "A common cause stays as it is, and so limits what improve does for {names}.",
+                    names=model.named(capped),
+                )
+            )
         improved = after = model.system.chance(p, q)
     if nodes := model.duplicated:
-        chosen = np.isin(np.arange(len(p)), nodes)
-        twins = shifts["quantitative"] = Shift(p, q, np.where(chosen, p + p * q, p), np.where(chosen, q * q, q))
-        after = model.system.chance(twins.new_p, twins.new_q)
+        twins = np.isin(np.arange(len(p)), nodes).astype(float)
+        twinned = with_twins(p, q, new_p, new_q, twins, model.description.twin_share)
+        shifts["quantitative"] = Shift(p, q, twinned.p, twinned.q)
+        after = model.system.chance(twinned.p, twinned.q)
     return WhatIf(shifts, _gain(before, improved), _gain(improved, after), after[0])
 
 

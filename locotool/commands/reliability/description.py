@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from decimal import Decimal
-from typing import Annotated, NamedTuple
+from typing import Annotated, ClassVar, NamedTuple
 
 from pydantic import ValidatorFunctionWrapHandler, WrapValidator
 
@@ -14,16 +15,18 @@ from locotool.inputs.descriptions.schema import (
     Money,
     Name,
     Names,
+    Probability,
     Rate,
     Raw,
     Section,
     Span,
     SpanOrZero,
     Time,
+    file_names,
     number,
     scalar,
 )
-from locotool.inputs.descriptions.tree import Keys, Text, keys_at
+from locotool.inputs.descriptions.tree import Items, Keys, Node, Text, keys_at, value_of
 from locotool.inputs.errors import InputError
 from locotool.inputs.notes import Notes
 from locotool.inputs.values.numbers import PROBABILITY, Rule, parse_number
@@ -32,6 +35,7 @@ from locotool.language import tr, tr_later
 
 MOST_ELEMENTS = 100_000
 _BELOW_ONE = re.compile(r"0\.[0-9]{1,99}")
+_FILE_NAME = re.compile(r"-|.*\.[A-Za-z*]{1,5}", re.S)
 _SOURCES = ("reliability", "unreliability", "failure_rate", "mtbf", "life")
 
 
@@ -53,21 +57,30 @@ WithComplement = Annotated[Chance, scalar(_chance, lambda _: Chance(1.0, 0.0))]
 Copies = Annotated[
     int, number(Rule(tr_later("{text} is not a whole number from 1 to 100"), low=1, high=100, whole=True))
 ]
-UpToTheLimit = Annotated[
-    int,
-    number(
-        Rule(
-            tr_later("{text} is not a whole number from 1 to the limit of 100,000"),
-            low=1,
-            high=MOST_ELEMENTS,
-            whole=True,
-        )
-    ),
+UP_TO_THE_LIMIT = Rule(
+    tr_later("{text} is not a whole number from 1 to the limit of 100,000"), low=1, high=MOST_ELEMENTS, whole=True
+)
+UpToTheLimit = Annotated[int, number(UP_TO_THE_LIMIT)]
+ColdSpares = Annotated[
+    int, number(Rule(tr_later("{text} is not a number of spares from 0 to 100"), high=100, whole=True))
+]
+Duty = Annotated[float, number(Rule(tr_later("{text} is not a share above 0 and at most 1"), high=1, ends="(]"))]
+Target = Annotated[
+    float, number(Rule(tr_later("{text} is not a probability above 0 and at most 1"), high=1, ends="(]"))
 ]
 
 
 class Kind(Section):
     """A make of element, by one of five descriptions."""
+
+    slips: ClassVar[Mapping[str, str]] = {
+        **dict.fromkeys(["p", "r", "probability"], "reliability"),
+        **dict.fromkeys(["q", "failure_probability"], "unreliability"),
+        **dict.fromkeys(["lambda", "λ", "rate", "fit"], "failure_rate"),
+        **dict.fromkeys(["mttf", "mean", "mean_life", "mdbf"], "mtbf"),
+        **dict.fromkeys(["law", "weibull", "scale", "shape"], "life: {law: weibull, scale: ..., shape: ...}"),
+        "price": "cost",
+    }
 
     reliability: WithComplement | None = None
     unreliability: WithComplement | None = None
@@ -92,8 +105,22 @@ class Kind(Section):
 
 
 class Element(Kind):
+    slips: ClassVar[Mapping[str, str]] = {
+        **Kind.slips,
+        **dict.fromkeys(["n", "number", "qty", "quantity", "copies"], "count"),
+        **dict.fromkeys(["spare", "spares", "reserve", "cold_standby"], "standby"),
+        **dict.fromkeys(["mttr", "downtime"], "repair_time"),
+        **dict.fromkeys(["mileage", "run"], "age"),
+        **dict.fromkeys(["duty_cycle", "usage"], "duty"),
+        "redundancy": "parallel",
+    }
+
     age: SpanOrZero | None = None
+    duty: Duty | None = None
     count: UpToTheLimit | None = None
+    parallel: UpToTheLimit | None = None
+    standby: ColdSpares | None = None
+    switch: Probability | None = None
     max_copies: Copies | None = None
     repair_time: Time | None = None
     upgrades: list[Kind] | None = None
@@ -102,6 +129,10 @@ class Element(Kind):
         super().check(notes)
         if self.age and self.chance:
             notes.refuse(self.at("age"), tr("needs a life law; a plain reliability does not age"))
+        if self.duty is not None and self.duty < 1 and self.chance:
+            notes.refuse(self.at("duty"), tr("needs a rate or a life; a plain reliability is of the whole mission"))
+        if self.switch is not None and self.standby is None:
+            notes.refuse(self.at("switch"), tr('needs spares to switch in; add "standby: 1" with your own figure'))
         for upgrade in self.upgrades or []:
             upgrade.check(notes)
             if upgrade.cost is None:
@@ -111,7 +142,8 @@ class Element(Kind):
 class _BareElement:
     """Stands for an Element that is only a plain number, as most are, at a fraction of the schema's cost."""
 
-    count = life = age = cost = max_copies = repair_time = upgrades = None
+    unreliability = life = age = duty = count = parallel = standby = switch = None
+    cost = max_copies = repair_time = upgrades = None
 
     def __init__(self, chance: Chance) -> None:
         self.chance = chance
@@ -120,7 +152,24 @@ class _BareElement:
         """A number that was read needs no more checks."""
 
 
-def _elements(node: object, by_schema: ValidatorFunctionWrapHandler) -> object:
+def _is_a_file(node: Node) -> bool:
+    return node is not None and any(map(_FILE_NAME.fullmatch, file_names(node)))
+
+
+def names_a_journal(elements: Node) -> bool:
+    """An element may be called flow, or file."""
+    return isinstance(elements, Keys) and _is_a_file(value_of(elements, "flow"))
+
+
+def names_a_table(elements: Node) -> bool:
+    if isinstance(elements, Items) and any(isinstance(row, Keys) and value_of(row, "element") for row in elements):
+        return True
+    return isinstance(elements, Text) or _is_a_file(elements)
+
+
+def _elements(node: Node, by_schema: ValidatorFunctionWrapHandler) -> object:
+    if names_a_table(node) or names_a_journal(node):
+        return {}  # listed.py reads them
     if not isinstance(node, Keys):
         return by_schema(node)
     if len(node) > MOST_ELEMENTS:
@@ -132,15 +181,30 @@ def _elements(node: object, by_schema: ValidatorFunctionWrapHandler) -> object:
     return elements | by_schema({name: node[name] for name, bare in elements.items() if bare is None})
 
 
+class CommonCause(Section):
+    slips: ClassVar[Mapping[str, str]] = {"beta": "share", "β": "share", "members": "elements", "of": "elements"}
+
+    elements: Names
+    share: Probability
+
+
 class Reliability(Description):
+    slips: ClassVar[Mapping[str, str]] = {
+        **dict.fromkeys(["components", "parts"], "elements"),
+        **dict.fromkeys(["time", "distance", "run", "horizon", "trip"], "mission"),
+        **dict.fromkeys(["series", "parallel"], "structure: {series: [...]}"),
+        **dict.fromkeys(["system", "scheme"], "structure"),
+        "subsystems": "blocks",
+        "beta": "twin_share",
+    }
+
     elements: Annotated[dict[Name, Element], WrapValidator(_elements)] | None = None
     blocks: dict[Name, Raw] | None = None
     structure: Raw = None
     mission: Span | None = None
-    target: (
-        Annotated[float, number(Rule(tr_later("{text} is not a probability above 0 and at most 1"), high=1, ends="(]"))]
-        | None
-    ) = None
+    target: Target | None = None
+    common_causes: list[CommonCause] | None = None
+    twin_share: Probability = 0.0
     improve: dict[Name, Kind] | None = None
     duplicate: Names | None = None
     budget: Money | None = None

@@ -3,21 +3,24 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from locotool.commands.reliability.model import SystemModel
-from locotool.core.structure.plans import Options, best_plan, in_parallel
+from locotool.core.structure.common_causes import with_twins
+from locotool.core.structure.plans import Options, best_plan
 from locotool.core.structure.system import shortfall
 
 
 class Offer(NamedTuple):
     upgrade: str | None
     copies: int
+    price: float  # of one more copy
     cost: float
-    p: float  # of all its copies together
-    q: float
+    p: float = math.nan  # of all its copies together
+    q: float = math.nan
 
 
 class Offers:
@@ -25,21 +28,14 @@ class Offers:
 
     def __init__(self, model: SystemModel) -> None:
         self._model = model
-        upgrades = [upgrade for element in model.elements for upgrade in element.upgrades or []]
-        chances = zip(*(side.tolist() for side in model.chances(upgrades)), strict=True)
-        self._offers = list[list[Offer]]()
-        for node, element in enumerate(model.elements):
-            most = element.max_copies or model.description.max_copies
-            present = range(1, 1 + (1 if element.cost is None else most))
-            offers = [
-                _offer(None, copies, (copies - 1) * (element.cost or 0), model.p[node], model.q[node])
-                for copies in present
-            ]
-            for index, upgrade in enumerate(element.upgrades or [], 1):
-                name, (p, q) = upgrade.name or f"upgrade {index}", next(chances)
-                offers += [_offer(name, copies, copies * (upgrade.cost or 0), p, q) for copies in range(1, most + 1)]
-            self._offers.append(offers if node in model.assembly.used else offers[:1])
-        self._options = [Options(*np.array([offer[2:] for offer in offers]).T) for offers in self._offers]
+        nodes, offers, *chances = zip(*_listed(model), strict=True)
+        twins = np.array([offer.copies - 1.0 for offer in offers])
+        first_p, first_q, new_p, new_q = np.array(chances)
+        together = with_twins(first_p, first_q, new_p, new_q, twins, model.description.twin_share)
+        self._offers: list[list[Offer]] = [[] for _ in model.names]
+        for node, offer, p, q in zip(nodes, offers, together.p.tolist(), together.q.tolist(), strict=True):
+            self._offers[node].append(offer._replace(p=p, q=q))
+        self._options = [Options(*np.array([offer[3:] for offer in each]).T) for each in self._offers]
 
     def best(self, budget: float | None, target: float) -> tuple[dict[int, Offer], float]:
         found = best_plan(self._model.system, self._options, budget=budget, target=target)
@@ -59,5 +55,24 @@ class Offers:
         return {node: self._offers[node][number] for node, number in enumerate(taken) if number}
 
 
-def _offer(upgrade: str | None, copies: int, cost: float, p: float, q: float) -> Offer:
-    return Offer(upgrade, copies, cost, *map(float, in_parallel(*np.array([p, q, copies]))))
+def most_copies(model: SystemModel, node: int) -> int:
+    return model.elements[node].max_copies or model.description.max_copies
+
+
+def _listed(model: SystemModel) -> Iterator[tuple[int, Offer, float, float, float, float]]:
+    """Each offer, with its element, and the chances of its first copy and of each further one, which is new."""
+    upgrades = [(node, upgrade) for node in model.in_use for upgrade in model.elements[node].upgrades or []]
+    chances = zip(*model.chances_of_new([node for node, _ in upgrades], [kind for _, kind in upgrades]), strict=True)
+    in_use = set(model.in_use)
+    for node, now_and_new in enumerate(zip(model.p, model.q, model.new_p, model.new_q, strict=True)):
+        element = model.elements[node] if node in in_use else None
+        yield node, Offer(None, 1, 0.0, 0.0), *now_and_new
+        if element is None:
+            continue
+        if element.cost is not None:
+            for copies in range(2, most_copies(model, node) + 1):
+                yield node, Offer(None, copies, element.cost, (copies - 1) * element.cost), *now_and_new
+        for number, upgrade in enumerate(element.upgrades or [], 1):
+            name, price, (p, q) = upgrade.name or f"upgrade {number}", upgrade.cost or 0.0, next(chances)
+            for copies in range(1, most_copies(model, node) + 1):
+                yield node, Offer(name, copies, price, copies * price), p, q, p, q

@@ -19,6 +19,7 @@ COMMAND = Command(
         KeyOption(
             "improve", tr_later("NAME=SHARE"), tr_later("What if it had this reliability? Repeatable."), shape="pairs"
         ),
+        KeyOption("twin_share", tr_later("SHARE"), tr_later("Share of failures that take a twin as well: 0.1.")),
         KeyOption("budget", tr_later("MONEY"), tr_later("Find the best upgrades and copies for this sum.")),
         KeyOption(
             "failed", tr_later("NAME"), tr_later("Failed elements, to put in repair order. Repeatable."), shape="names"
@@ -28,4 +29,5 @@ COMMAND = Command(
         USAGE,
     ),
     signs=("elements", "blocks", "structure"),
+    table_key="elements",
 )

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from locotool.commands.reliability.model import SystemModel
-from locotool.commands.reliability.planning import ChosenPlan
+from locotool.commands.reliability.planning import ChosenPlan, purchase_gains
+from locotool.core.structure.importance import Importance
 from locotool.core.structure.system import meets
 from locotool.language import tr, tr_count
-from locotool.report import Detail, DraftTable, Field, Finding, unless_zero
+from locotool.report import Axis, Chart, Detail, DraftTable, Field, Finding, Series, unless_zero
 from locotool.report.rounding import money, probability
 
+_CHARTED = 15
 
-def plan_finding(model: SystemModel, plan: ChosenPlan | None) -> Finding:
+
+def plan_finding(model: SystemModel, now: Importance, plan: ChosenPlan | None) -> Finding:
     _, reliability, cost, gap = plan or ChosenPlan({})
     figures = [
         Field("plan_reliability", tr("Reliability with the plan"), "probability", reliability),
@@ -20,7 +23,19 @@ def plan_finding(model: SystemModel, plan: ChosenPlan | None) -> Finding:
     if plan is None:
         return Finding(figures=figures)
     table = DraftTable("plan", tr("Plan"), lambda: _columns(model, plan), rows_shown=20, leads=True, totals=("cost",))
-    return Finding(_sentence(model, plan), figures, [table], tr("The plan is found by exact search."))
+    return Finding(_sentence(model, plan), figures, [table], _method(model), lambda: _charts(model, now, plan))
+
+
+def _method(model: SystemModel) -> str:
+    unpriced = [
+        node for node in model.in_use if model.elements[node].cost is None and not model.elements[node].upgrades
+    ]
+    if unpriced:
+        return tr(
+            "The plan is found by exact search; with no cost, nothing is bought for {names}.",
+            names=model.named(unpriced),
+        )
+    return tr("The plan is found by exact search.")
 
 
 def _sentence(model: SystemModel, plan: ChosenPlan) -> str:
@@ -49,10 +64,29 @@ def _sentence(model: SystemModel, plan: ChosenPlan) -> str:
 
 def _columns(model: SystemModel, plan: ChosenPlan) -> list[Field]:
     offers = plan.bought.values()
+    reliability = [offer.p * model.cause_p[node] for node, offer in plan.bought.items()]
     return [
         Field("element", tr("Element"), "text", [model.names[node] for node in plan.bought], detail=Detail.KEY),
         Field("upgrade", tr("Upgrade"), "text", [offer.upgrade for offer in offers], detail=Detail.KEY),
         Field("copies", tr("Copies in all"), "count", [offer.copies for offer in offers], detail=Detail.KEY),
         Field("cost", tr("Cost"), "money", [offer.cost for offer in offers], detail=Detail.KEY),
-        Field("reliability", tr("Its reliability then"), "probability", [offer.p for offer in offers]),
+        Field("reliability", tr("Its reliability then"), "probability", reliability),
     ]
+
+
+def _charts(model: SystemModel, now: Importance, plan: ChosenPlan) -> list[Chart]:
+    if not plan.bought:
+        return []
+    nodes, gains = purchase_gains(model, now, plan, _CHARTED)
+    labels = []
+    for node in nodes[:_CHARTED]:
+        offer, name = plan.bought[node], model.names[node]
+        what = f"{name}: {offer.upgrade}" if offer.upgrade else name
+        labels.append(
+            f"{what} × {offer.copies} ({money(offer.cost)})" if offer.copies > 1 else f"{what} ({money(offer.cost)})"
+        )
+    if others := nodes[_CHARTED:]:
+        cost = money(sum(plan.bought[node].cost for node in others))
+        labels.append(tr("{count} more ({cost})", count=len(others), cost=cost))
+    title = tr("What each purchase adds, the best value first")
+    return [Chart(title, Axis(tr("Gain in the system's reliability")), Axis(""), [Series("bars", "", labels, gains)])]

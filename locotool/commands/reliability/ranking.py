@@ -1,37 +1,81 @@
-"""The elements in order of criticality, with ties kept as ties."""
+"""The elements and their kinds in order of criticality, with ties kept as ties; and what a twin or a new one adds."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from locotool.commands.reliability.model import SystemModel
 from locotool.core.arrays import Floats, Ints
+from locotool.core.structure.common_causes import with_twins
 from locotool.core.structure.importance import Importance
+from locotool.core.structure.system import rise
 
 _TIE = 1e-9
+
+
+class ElementKinds(NamedTuple):
+    """Each element as it was written, with all its copies."""
+
+    names: list[str]
+    of_used: Ints  # for each element in use
+    first: Ints  # the node of its first copy
+    copies: Ints
+
+    def summed(self, of_used: Floats) -> Floats:
+        return np.bincount(self.of_used, of_used).astype(float)
 
 
 @dataclass(frozen=True)
 class ElementRanking:
     found: Importance
     used: Ints
+    kinds: ElementKinds
+    duplication_gain: Floats  # NaN for a common cause
+    renewal_gain: Floats  # NaN with no age
 
     def leaders(self, measure: Floats) -> list[int]:
         """The elements that share the highest value; none if that is zero."""
-        values = measure[self.used]
-        top = values.max()
-        return self.used[values >= top * (1 - _TIE)].tolist() if top > 0 else []
+        return self.used[_highest(measure[self.used])].tolist()
 
     def in_order(self) -> tuple[Ints, Ints]:
         """The elements, and the rank of each."""
         order, rank = _ranked(self.found.improvement_potential[self.used])
         return self.used[order], rank
 
+    def weakest_kinds(self) -> list[int]:
+        return _highest(self._weakness_of_kinds()).tolist()
+
+    def kinds_in_order(self) -> Ints:
+        return _ranked(self._weakness_of_kinds())[0]
+
+    def _weakness_of_kinds(self) -> Floats:
+        return self.kinds.summed(self.found.improvement_potential[self.used])
+
 
 def ranking_of(model: SystemModel) -> ElementRanking:
-    return ElementRanking(Importance.of(model.system, model.p, model.q), model.used)
+    found = Importance.of(model.system, model.p, model.q, model.baseline())
+    now_and_new = (model.p, model.q, model.new_p, model.new_q)
+    twin = found.significance * with_twins(*now_and_new, 1, model.description.twin_share).gain
+    twin[len(model.elements) :] = np.nan
+    renewal = np.full(len(twin), np.nan)
+    if aged := model.aged:
+        renewal[aged] = (found.significance * rise(*now_and_new))[aged]
+    return ElementRanking(found, model.used, _kinds(model), twin, renewal)
+
+
+def _kinds(model: SystemModel) -> ElementKinds:
+    kind_of, numbers = [*model.assembly.kinds, *model.assembly.causes], dict[str, int]()
+    of_used = np.array([numbers.setdefault(kind_of[node], len(numbers)) for node in model.used.tolist()])
+    _, first, count = np.unique(of_used, return_index=True, return_counts=True)
+    return ElementKinds(list(numbers), of_used, model.used[first], count)
+
+
+def _highest(values: Floats) -> Ints:
+    top = np.fmax.reduce(values)
+    return np.flatnonzero((values >= top * (1 - _TIE)) & (values > 0))
 
 
 def _ranked(values: Floats) -> tuple[Ints, Ints]:

@@ -1,65 +1,117 @@
-"""The weakest elements in words, with the table and the charts of them all."""
+"""The weakest elements in words, with the tables and the charts of them all."""
 
 from __future__ import annotations
 
-from locotool.commands.reliability.model import SystemModel
+import numpy as np
+
+from locotool.commands.reliability.model import SystemModel, in_a_sentence
 from locotool.commands.reliability.ranking import ElementRanking
 from locotool.core.arrays import Floats
-from locotool.core.structure.importance import Importance
-from locotool.language import tr
-from locotool.report import Axis, Chart, Detail, DraftTable, Field, Finding, Series
+from locotool.language import tr, tr_count
+from locotool.report import Axis, Chart, Detail, DraftTable, Field, Finding, Series, unless_zero
 from locotool.report.fields import ValueKind
-from locotool.report.rounding import probability
+from locotool.report.rounding import percent, probability
 
-NEARLY_SURE = 1e-9  # below this unreliability, a reliability is easier to read as 1 less that
+_NEARLY_SURE = 1e-9
+_NEARLY_AS_GOOD = 0.8  # of a twin's gain
 _CHARTED = 15
+_ROWS_SHOWN = 10
 
 
-def ranking_finding(model: SystemModel, ranking: ElementRanking) -> Finding:
-    found = ranking.found
-    weakest, twins = ranking.leaders(found.improvement_potential), ranking.leaders(found.duplication_gain)
-    significant = ranking.leaders(found.significance)
+def reliability_text(reliability: float, unreliability: float) -> str:
+    """A long row of nines is easier to read as 1 less the unreliability."""
+    return f"1 - {probability(unreliability)}" if 0 < unreliability < _NEARLY_SURE else probability(reliability)
 
-    def first(nodes: list[int]) -> str | None:
-        return model.names[nodes[0]] if nodes else None
 
+def ranking_finding(model: SystemModel, ranking: ElementRanking, stop_share: Floats | None) -> Finding:
+    found, kinds = ranking.found, ranking.kinds
+    stops = np.full(len(model.names), np.nan) if stop_share is None else stop_share
+
+    def leader(measure: Floats) -> str | None:
+        return next((model.names[node] for node in ranking.leaders(measure)), None)
+
+    weakest = leader(found.improvement_potential)
+    kind = next((kinds.names[each] for each in ranking.weakest_kinds()), None)
     over_baseline = found.reliability - found.baseline
     figures = [
-        Field("weakest", tr("Weakest element"), "text", first(weakest), detail=Detail.KEY),
-        Field("best_duplicate", tr("Best to duplicate"), "text", first(twins), detail=Detail.KEY),
-        Field("most_significant", tr("Most significant"), "text", first(significant), detail=Detail.FULL),
+        Field("weakest", tr("Weakest element"), "text", weakest, detail=Detail.KEY),
+        Field("weakest_kind", tr("Weakest kind"), "text", kind, detail=unless_zero(kind != weakest)),
+        Field("best_duplicate", tr("Best to duplicate"), "text", leader(ranking.duplication_gain), detail=Detail.KEY),
+        Field("most_significant", tr("Most significant"), "text", leader(found.significance), detail=Detail.FULL),
         Field("baseline", tr("Baseline (every element at 0.5)"), "probability", found.baseline, detail=Detail.FULL),
         Field("qualitative_gain", tr("Gain over the baseline"), "number", over_baseline, detail=Detail.FULL),
     ]
-    table = DraftTable(
-        "elements", tr("Elements, the most critical first"), lambda: _element_columns(model, ranking), rows_shown=10
-    )
-    sentences = [_weakest_sentence(model, weakest), _twin_sentence(model, found, twins)]
-    return Finding(" ".join(filter(None, sentences)), figures, [table], charts=lambda: _charts(model, ranking))
+    has_copies = len(kinds.names) < len(ranking.used)
+    tables = [
+        DraftTable(
+            "elements",
+            tr("Elements, the most critical first"),
+            lambda: _element_columns(model, ranking, stops),
+            rows_shown=0 if has_copies else _ROWS_SHOWN,
+        ),
+        DraftTable(
+            "kinds",
+            tr("Kinds of element, the most critical first"),
+            lambda: _kind_columns(model, ranking, stops),
+            rows_shown=_ROWS_SHOWN if has_copies else 0,
+            on_page=has_copies,
+        ),
+    ]
+    sentence = " ".join(filter(None, [_weakest_sentence(model, ranking), *_remedies(model, ranking)]))
+    return Finding(sentence, figures, tables, _method(model), lambda: _charts(model, ranking, has_copies=has_copies))
 
 
-def _weakest_sentence(model: SystemModel, weakest: list[int]) -> str:
-    if len(weakest) > 1:
-        return tr("The weakest are {names}, equally.", names=model.named(weakest))
-    return tr("The weakest element is {name}.", name=model.named(weakest)) if weakest else ""
-
-
-def _twin_sentence(model: SystemModel, found: Importance, twins: list[int]) -> str:
-    if not twins:
+def _weakest_sentence(model: SystemModel, ranking: ElementRanking) -> str:
+    kinds, weakest = ranking.kinds, ranking.weakest_kinds()
+    if not weakest:
         return ""
-    name, reached = model.names[twins[0]], _reached(found, found.duplication_gain[twins[0]])
+    names, count = in_a_sentence([kinds.names[each] for each in weakest]), kinds.copies[weakest[0]]
+    if len(weakest) > 1:
+        return tr("The weakest are {names}, equally.", names=names)
+    if count > 1:
+        return tr_count(
+            "The weakest kind is {name}, with its {count} copy taken together.",
+            "The weakest kind is {name}, with its {count} copies taken together.",
+            count,
+            name=names,
+        )
+    if kinds.first[weakest[0]] >= len(model.elements):
+        return tr("The weakest point is a common cause, {name}, which no twin helps against.", name=names)
+    return tr("The weakest element is {name}.", name=names)
+
+
+def _remedies(model: SystemModel, ranking: ElementRanking) -> list[str]:
+    found, sentences = ranking.found, []
+    twins, renewed = ranking.leaders(ranking.duplication_gain), ranking.leaders(ranking.renewal_gain)
+    best = ranking.duplication_gain[twins[0]] if twins else 0.0
+
+    def reached(gain: float) -> str:
+        return reliability_text(found.reliability + gain, found.unreliability - gain)
+
     if len(twins) > 1:
-        return tr("Duplicating {name} or an equal gives {reliability}.", name=name, reliability=reached)
-    return tr("Duplicating {names} gives {reliability}.", names=name, reliability=reached)
+        name = model.names[twins[0]]
+        sentences.append(
+            tr("Duplicating {name} or an equal gives {reliability}.", name=name, reliability=reached(best))
+        )
+    elif twins:
+        sentences.append(
+            tr("Duplicating {names} gives {reliability}.", names=model.named(twins), reliability=reached(best))
+        )
+    if renewed and (gain := ranking.renewal_gain[renewed[0]]) >= _NEARLY_AS_GOOD * best:
+        name = model.names[renewed[0]]
+        sentences.append(
+            tr("Simply replacing {name} with a new one gives {reliability}.", name=name, reliability=reached(gain))
+        )
+    return sentences
 
 
-def _reached(found: Importance, gain: float) -> str:
-    if found.unreliability < NEARLY_SURE:
-        return f"1 - {probability(found.unreliability - gain)}"
-    return probability(found.reliability + gain)
+def _method(model: SystemModel) -> str:
+    if share := model.description.twin_share:
+        return tr("A twin is new, and shares {share} of its failures with the element beside it.", share=percent(share))
+    return tr("Twins are taken to be new and independent (see twin_share).")
 
 
-def _element_columns(model: SystemModel, ranking: ElementRanking) -> list[Field]:
+def _element_columns(model: SystemModel, ranking: ElementRanking, stops: Floats) -> list[Field]:
     found, (rows, rank) = ranking.found, ranking.in_order()
 
     def column(key: str, label: str, kind: ValueKind, values: Floats, detail: Detail = Detail.FULL) -> Field:
@@ -68,11 +120,11 @@ def _element_columns(model: SystemModel, ranking: ElementRanking) -> list[Field]
     shares = found.contribution / found.contribution[rows].sum()
     return [
         Field("element", tr("Element"), "text", [model.names[row] for row in rows.tolist()], detail=Detail.KEY),
-        Field("rank", tr("Rank"), "count", rank),
-        column("reliability", tr("Reliability"), "probability", found.p, Detail.KEY),
+        Field("rank", tr("Rank"), "count", rank, detail=Detail.EXTRA),
+        column("reliability", tr("Reliability"), "probability", model.whole_p, Detail.KEY),
         column("criticality", tr("Criticality"), "percent", found.criticality, Detail.KEY),
         column("significance", tr("Significance"), "number", found.significance, Detail.EXTRA),
-        column("duplication_gain", tr("Gain if duplicated"), "number", found.duplication_gain, Detail.KEY),
+        column("duplication_gain", tr("Gain if duplicated"), "number", ranking.duplication_gain, Detail.KEY),
         column("improvement_potential", tr("Gain if perfect"), "number", found.improvement_potential, Detail.EXTRA),
         column("weight", tr("Weight"), "number", found.weight),
         column("contribution", tr("Contribution"), "number", found.contribution),
@@ -80,24 +132,51 @@ def _element_columns(model: SystemModel, ranking: ElementRanking) -> list[Field]
         column("diagnostic", tr("Failed, if the system has"), "percent", found.diagnostic),
         column("risk_achievement", tr("Risk achievement"), "number", found.risk_achievement),
         column("risk_reduction", tr("Risk reduction"), "number", found.risk_reduction),
-        column("unreliability", tr("Unreliability"), "probability", found.q),
+        column("unreliability", tr("Unreliability"), "probability", model.whole_q),
+        column("renewal_gain", tr("Gain if renewed"), "number", ranking.renewal_gain, Detail.SUPPORTING),
+        column("stop_share", tr("Share of stops"), "percent", stops, Detail.SUPPORTING),
     ]
 
 
-def _charts(model: SystemModel, ranking: ElementRanking) -> list[Chart]:
-    found, rows = ranking.found, ranking.in_order()[0][:_CHARTED]
-    names = [model.names[row] for row in rows.tolist()]
+def _kind_columns(model: SystemModel, ranking: ElementRanking, stops: Floats) -> list[Field]:
+    kinds, used, rows = ranking.kinds, ranking.used, ranking.kinds_in_order()
+
+    def of_best_copy(values: Floats) -> Floats:
+        best = np.full(len(rows), np.nan)
+        np.fmax.at(best, kinds.of_used, values[used])
+        return best[rows]
+
+    criticality = kinds.summed(ranking.found.criticality[used])[rows]
+    return [
+        Field("element", tr("Element"), "text", [kinds.names[row] for row in rows.tolist()], detail=Detail.KEY),
+        Field("count", tr("Copies"), "count", kinds.copies[rows], detail=Detail.KEY),
+        Field("reliability", tr("Reliability of one"), "probability", model.whole_p[kinds.first[rows]]),
+        Field("criticality", tr("Criticality, summed"), "percent", criticality, detail=Detail.KEY),
+        Field("duplication_gain", tr("Gain if one is duplicated"), "number", of_best_copy(ranking.duplication_gain)),
+        Field("renewal_gain", tr("Gain if one is renewed"), "number", of_best_copy(ranking.renewal_gain)),
+        Field("stop_share", tr("Share of stops"), "percent", kinds.summed(stops[used])[rows]),
+    ]
+
+
+def _charts(model: SystemModel, ranking: ElementRanking, *, has_copies: bool) -> list[Chart]:
+    columns = {each.key: each.value for each in _kind_columns(model, ranking, np.zeros(len(model.names)))}
+    names, criticality = columns["element"], columns["criticality"]
+    with_counts = [
+        f"{name} × {count}" if count > 1 else name for name, count in zip(names, columns["count"], strict=True)
+    ]
+    gain = columns["duplication_gain"]
+    best = [row for row in np.argsort(-gain, kind="stable")[:_CHARTED].tolist() if not np.isnan(gain[row])]
     return [
         Chart(
-            tr("Elements by criticality"),
+            tr("Kinds of element by criticality") if has_copies else tr("Elements by criticality"),
             Axis(tr("Share of the system's failures that it decides"), "percent"),
             Axis(""),
-            [Series("bars", "", names, found.criticality[rows])],
+            [Series("bars", "", with_counts[:_CHARTED], criticality[:_CHARTED])],
         ),
         Chart(
             tr("What a twin of each would add"),
             Axis(tr("Gain in the system's reliability")),
             Axis(""),
-            [Series("bars", "", names, found.duplication_gain[rows])],
+            [Series("bars", "", [names[row] for row in best], gain[best])],
         ),
     ]

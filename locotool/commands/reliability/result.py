@@ -11,12 +11,15 @@ from locotool.commands.reliability.model import SystemModel
 from locotool.commands.reliability.planning import ChosenPlan
 from locotool.commands.reliability.planning_result import plan_finding
 from locotool.commands.reliability.ranking import ElementRanking
-from locotool.commands.reliability.ranking_result import NEARLY_SURE, ranking_finding
+from locotool.commands.reliability.ranking_result import ranking_finding, reliability_text
+from locotool.commands.reliability.repair import YearWithRepair
+from locotool.commands.reliability.repair_result import repair_finding
 from locotool.core.structure.importance import Importance
 from locotool.core.structure.lifetime import Lifetime
 from locotool.core.structure.system import meets
 from locotool.language import tr
 from locotool.report import Axis, Detail, Draft, DraftTable, Field, Finding, Score
+from locotool.report.charts import Picture
 from locotool.report.rounding import number, probability, span
 
 
@@ -28,28 +31,33 @@ class Decisions(NamedTuple):
 
 
 def reliability_result(
-    model: SystemModel, ranking: ElementRanking, lifetime: Lifetime | None, decisions: Decisions
+    model: SystemModel,
+    ranking: ElementRanking,
+    lifetime: Lifetime | None,
+    year: YearWithRepair | None,
+    decisions: Decisions,
 ) -> Draft:
     found, target = ranking.found, model.description.target
-    whole, ranked = _whole_finding(model, found), ranking_finding(model, ranking)
+    whole, ranked = _whole_finding(model, found), ranking_finding(model, ranking, year.stop_share if year else None)
+    repaired = repair_finding(model, year)
     asked = [
         repairs_finding(model, decisions.repairs),
         what_if_finding(model, decisions.what_if),
-        plan_finding(model, decisions.plan),
+        plan_finding(model, found, decisions.plan),
         cut_sets_finding(decisions.cut_sets),
     ]
-    findings = [whole, ranked, _blocks_finding(model), *asked, lifetime_finding(model, lifetime)]
+    findings = [whole, ranked, _blocks_finding(model), *asked, lifetime_finding(model, lifetime), repaired]
     # The answer to a question that was asked takes the place of the general advice.
     advice = " ".join(each.sentence for each in asked if each.sentence) or ranked.sentence
     return Draft(
-        headline=f"{whole.sentence} {advice}".strip(),
-        method=" ".join([*(each.method for each in findings if each.method), *model.fitted]),
+        headline=" ".join(filter(None, [whole.sentence, advice, repaired.sentence])),
+        method=" ".join(each.method for each in findings if each.method),
         figures=[figure for each in findings for figure in each.figures],
         tables=[table for each in findings for table in each.tables],
         unit=model.scale.name,
         attention=not meets(found.reliability, target),
         main_table="elements",
-        charts=lambda: [chart for each in findings for chart in each.charts()],
+        charts=lambda: [_diagram(model, ranking), *(chart for each in findings for chart in each.charts())],
         urgency=found.unreliability,
         score=Score(Axis(tr("Reliability"), "probability"), found.reliability, tr("Target"), target),
     )
@@ -60,16 +68,20 @@ def _whole_finding(model: SystemModel, found: Importance) -> Finding:
     short = not meets(found.reliability, target)
     figures = [
         Field("reliability", tr("Reliability"), "probability", found.reliability, detail=Detail.KEY, alert=short),
-        Field("unreliability", tr("Unreliability"), "probability", found.unreliability),
+        Field("unreliability", tr("Unreliability"), "probability", found.unreliability, detail=Detail.EXTRA),
         Field("target", tr("Target"), "probability", target, detail=Detail.KEY),
     ]
-    return Finding(_verdict(model, found), figures, method=tr("Exact, over independent modules."))
+    method = [tr("Exact, over independent modules.")]
+    if any(element.standby for element in model.elements):
+        method.append(tr("Standby spares are new, and do not age while they wait."))
+    if model.causes.groups:
+        method.append(tr("Common causes follow the beta-factor model."))
+    method += [tr("The life of {element} is {law}.", element=name, law=law) for name, law in model.fitted.items()]
+    return Finding(_verdict(model, found), figures, method=" ".join(method))
 
 
 def _verdict(model: SystemModel, found: Importance) -> str:
-    target, shown = model.description.target, probability(found.reliability)
-    if 0 < found.unreliability < NEARLY_SURE:
-        shown = f"1 - {probability(found.unreliability)}"
+    target, shown = model.description.target, reliability_text(found.reliability, found.unreliability)
     if target and not meets(found.reliability, target) and probability(found.reliability) == probability(target):
         shown = number(found.reliability, 15)
     if model.mission:
@@ -93,3 +105,24 @@ def _blocks_finding(model: SystemModel) -> Finding:
         ]
 
     return Finding(tables=[DraftTable("blocks", tr("Blocks"), columns, rows_shown=10)] if model.assembly.blocks else [])
+
+
+def _diagram(model: SystemModel, ranking: ElementRanking) -> Picture:
+    from locotool.commands.reliability.block_diagram import Scheme, block_diagram
+
+    assembly, count = model.assembly, len(model.elements)
+    weakness = ranking.found.improvement_potential.copy()
+    weakness[count:] = 0  # a common cause has no box
+    forms = {"network": tr("Network"), "paths": tr("Paths"), "cuts": tr("Cuts")}
+    of_blocks = zip(assembly.blocks.values(), model.block_chances()[0].tolist(), strict=True)
+    scheme = Scheme(
+        names=assembly.names,
+        gates=assembly.gates,
+        root=assembly.root,
+        block_names={node: name for name, node in assembly.blocks.items()},
+        box_names={node: forms[form] for node, form in assembly.wording.forms.items()},
+        reliability=dict(enumerate(model.whole_p[:count].tolist())) | dict(of_blocks),
+        weakness=weakness.tolist(),
+        weakest=ranking.leaders(weakness),
+    )
+    return block_diagram(scheme)

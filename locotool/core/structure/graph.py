@@ -65,3 +65,19 @@ def inputs_first(roots: Iterable[int], inputs_of: Callable[[int], Sequence[int]]
                 done[path[-1]] = True
                 order.append(path.pop())
     return order
+
+
+def shapes(elements: int, gates: Sequence[Gate], root: int) -> dict[int, int]:
+    """For each node under the root, the first node that joins the same elements in the same way."""
+    shape: dict[int, int] = {}
+    first: dict[object, int] = {}
+    for node in inputs_first([root], lambda node: gates[node - elements].inputs if node >= elements else ()):
+        gate = gates[node - elements] if node >= elements else Gate(1, [])
+        inputs = [shape[each] for each in gate.inputs]
+        if gate.network:
+            shape[node] = first.setdefault((*gate.network[:2], *gate.network.links, *inputs), node)
+        elif len(inputs) > 1:
+            shape[node] = first.setdefault((gate.need, *sorted(inputs)), node)
+        else:
+            shape[node] = inputs[0] if inputs else node
+    return shape

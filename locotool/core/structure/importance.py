@@ -24,10 +24,8 @@ class Importance:
     fails_anyway: Floats
 
     @classmethod
-    def of(cls, system: System, p: Floats, q: Floats) -> Importance:
-        cases = np.full((2, len(p), 2), 0.5)
-        cases[0, :, 0], cases[1, :, 0] = p, q
-        effects = system.effects(cases[0], cases[1])
+    def of(cls, system: System, p: Floats, q: Floats, baseline: Floats) -> Importance:
+        effects = system.effects(np.column_stack([p, baseline]), np.column_stack([q, 1 - baseline]))
         works, fails = settled(effects.works[0], effects.fails[0])
         significance, weight = effects.significance.T
         return cls(p, q, works, fails, float(effects.works[1]), weight, significance, effects.fails_anyway[:, 0])
@@ -39,10 +37,6 @@ class Importance:
     @property
     def improvement_potential(self) -> Floats:
         return self.significance * self.q
-
-    @property
-    def duplication_gain(self) -> Floats:
-        return self.significance * self.p * self.q
 
     @property
     def criticality(self) -> Floats:

@@ -6,37 +6,50 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from locotool.core.arrays import Floats
 from locotool.core.laws import Law
 from locotool.core.search import edge
+from locotool.core.structure.common_causes import CommonCauses
+from locotool.core.structure.standby import Standby, log_survival_from
 from locotool.core.structure.system import System
 
 
-class ElementLives:
-    """The elements' laws and ages. Those of one law are evaluated together, and equal ones once."""
+class ElementLife(NamedTuple):
+    law: Law
+    age: float = 0.0  # its own running so far
+    duty: float = 1.0  # the share of the system's running for which it runs
+    spares: int = 0  # in cold standby
+    switch: float = 1.0
 
-    def __init__(self, lives: Sequence[tuple[Law, float]]) -> None:
-        by_law = defaultdict(list)
+
+class ElementLives:
+    """Those of one law are evaluated together, and equal ones once."""
+
+    def __init__(self, lives: Sequence[ElementLife]) -> None:
+        by_law, with_spares = defaultdict[type[Law], list[ElementLife]](list), list[ElementLife]()
         for life in dict.fromkeys(lives):
-            by_law[type(life[0])].append(life)
-        row = {life: index for index, life in enumerate(life for group in by_law.values() for life in group)}
+            (with_spares if life.spares else by_law[type(life.law)]).append(life)
+        distinct = [*(life for group in by_law.values() for life in group), *with_spares]
+        row = {life: index for index, life in enumerate(distinct)}
         self._row = np.array([row[life] for life in lives])
-        self._groups, means = [], []
+        self._groups = []
         for kind, group in by_law.items():
-            columns = np.array([[*vars(law).values(), age] for law, age in group]).T[:, :, None]
-            law, ages = kind(*columns[:-1]), columns[-1]
-            self._groups.append((law, ages, np.where(ages > 0, law.log_survival(ages), 0.0)))
-            means.append(columns[0, :, 0])
-        self.scales = np.concatenate(means)  # every law's first parameter is a span
+            columns = np.array([[*vars(life.law).values(), life.age, life.duty] for life in group]).T[:, :, None]
+            self._groups.append((kind(*columns[:-2]), columns[-2], columns[-1]))
+        self._standbys = [(Standby(life.law, life.age, life.spares, life.switch), life.duty) for life in with_spares]
+        # Every law's first parameter is a span.
+        self.scales = np.array([next(iter(vars(life.law).values())) / life.duty for life in distinct])
 
     def chances(self, runs: Floats) -> tuple[Floats, Floats]:
-        """S(age + run)/S(age) and its complement, over elements and then runs."""
-        logs = np.concatenate([law.log_survival(ages + runs) - so_far for law, ages, so_far in self._groups])
-        logs = np.minimum(np.where(np.isnan(logs), -np.inf, logs), 0.0)
-        return np.exp(logs)[self._row], -np.expm1(logs)[self._row]
+        """p and q, over elements and then runs."""
+        logs = [log_survival_from(law, ages, duties * runs) for law, ages, duties in self._groups]
+        sides = [(np.exp(each), -np.expm1(each)) for each in logs]
+        sides += [standby.chances(duty * runs) for standby, duty in self._standbys]
+        return np.vstack([p for p, _ in sides])[self._row], np.vstack([q for _, q in sides])[self._row]
 
 
 def _clenshaw_curtis(panels: int) -> Floats:
@@ -55,6 +68,7 @@ _FINE, _COARSE = _clenshaw_curtis(32), _clenshaw_curtis(16)
 class Lifetime:
     system: System
     lives: ElementLives
+    causes: CommonCauses
 
     def __post_init__(self) -> None:
         scales = self.lives.scales[np.isfinite(self.lives.scales)]
@@ -63,7 +77,7 @@ class Lifetime:
         self._works, self._fails = self.chances(self._runs)
 
     def chances(self, runs: Floats) -> tuple[Floats, Floats]:
-        return self.system.chances(lambda some: self.lives.chances(runs[some]), len(runs))
+        return self.system.chances(lambda some: self.causes.split(*self.lives.chances(runs[some])), len(runs))
 
     def mean_life(self) -> float:
         """The integral of R, on panels in ln t that are halved until two rules agree."""

@@ -37,10 +37,6 @@ class Plan:
     gap: float  # no plan is more reliable (for a target: cheaper) by more than this share
 
 
-def in_parallel(p: Floats, q: Floats, copies: Floats) -> tuple[Floats, Floats]:
-    return np.where(copies == 1, p, -np.expm1(-copies * shortfall(q, p))), q**copies
-
-
 def best_plan(system: System, options: Sequence[Options], *, budget: float | None, target: float = 1.0) -> Plan:
     """With no budget, the target must be within reach."""
     limit = math.inf if budget is None else budget * (1 + ROUNDING)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from locotool.core.arrays import Floats, Ints
+from locotool.core.arrays import Bools, Floats, Ints
 from locotool.core.structure.closed_forms import AtLeast
 from locotool.core.structure.diagram import Diagram
 
@@ -51,6 +51,16 @@ class System:
     def rounds(self) -> int:
         """How many rounds of array operations one evaluation takes, whatever the number of cases."""
         return sum(1 if form.size == len(inputs) else len(inputs) for form, _, inputs in self._steps)
+
+    def deciding(self) -> Bools:
+        """For each element, whether there is any state of the others in which it decides the outcome."""
+        decides = np.zeros(self.elements + len(self.modules), bool)
+        decides[self.root] = True
+        for form, nodes, inputs in reversed(self._steps):
+            # A decision diagram never asks about an input that makes no difference.
+            asked = slice(None) if isinstance(form, AtLeast) else [level for level, _ in form.layers()]
+            decides[inputs[asked]] = decides[nodes]
+        return decides[: self.elements]
 
     def all_chances(self, p: Floats, q: Floats) -> tuple[Floats, Floats]:
         """The probabilities that each node works and fails. `p` and `q` run over elements, then cases."""

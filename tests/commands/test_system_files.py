@@ -1,0 +1,206 @@
+"""Ways to write a system down: copies of a block, a table, a journal; and the slips that are made in them."""
+
+import math
+
+import pytest
+
+from locotool import run
+from locotool.commands.runner import Request, answer_mapping
+from locotool.report.result import Wanted
+from tests.helpers import SAMPLES, close, column, refusal
+
+SECTIONS = {
+    "elements": {"diesel": 0.9, "motor": {"reliability": 0.8, "count": 2}, "cab": 0.99},
+    "blocks": {
+        "section": {"series": ["diesel", {"parallel": ["bogie"]}], "count": 2},
+        "bogie": {"series": ["motor"], "count": 2},
+    },
+    "structure": {"series": ["cab", {"parallel": ["section"]}]},
+}
+
+
+def test_copies_of_a_block_have_elements_of_their_own():
+    report, section = run("reliability", SECTIONS, duplicate=["diesel"]), 0.9 * (1 - 0.36**2)
+    assert (report.summary["reliability"], report.warnings) == (close(0.99 * (1 - (1 - section) ** 2)), [])
+    assert report.summary["reliability_after"] == close(0.99 * (1 - (1 - 1.1 * section) ** 2))
+    assert "section[2].bogie[1].motor[2]" in column(report, "elements", "element")
+    assert {row["element"]: row["count"] for row in report.tables["kinds"]} == {"motor": 8, "diesel": 2, "cab": 1}
+    assert {row["block"]: row["reliability"] for row in report.tables["blocks"]}["section[1]"] == close(section)
+
+
+def test_copies_of_a_file_have_causes_of_their_own(write):
+    causes = "common_causes: [{name: dirt, elements: pump, share: 0.5}]"
+    write("fuel.yaml", f"elements: {{pump: {{reliability: 0.81, parallel: 2}}}}\n{causes}")
+    report = run("reliability", write("a.yaml", "blocks: {fuel: {file: fuel.yaml, count: 3}}"))
+    assert report.summary["reliability"] == close((0.9 * 0.99) ** 3)
+    assert report.summary["weakest"] == "fuel[1].dirt"
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ({"structure": {"series": ["diesel", "section"]}}, "may not also stand outside"),
+        ({"blocks.other": {"series": ["diesel"], "count": 2}}, "may not also stand outside"),
+        ({"blocks.bogie.series": ["section"]}, "may not contain itself"),
+        ({"blocks.section.series": ["deisel"]}, 'did you mean "diesel"?'),
+        ({"blocks.section.count": 0}, "whole number"),
+        ({"elements.motor.count": 30_000}, "limit of 100,000"),
+        ({"structure.count": 2}, "only a named block"),
+        ({"elements.cab": {"reliability": 0.9, "duty": 0.3}}, "needs a rate or a life"),
+        ({"elements.cab": {"reliability": 0.9, "switch": 0.9}}, "standby: 1"),
+        ({"elements.cab": {"reliability": 0.9, "standby": 1, "switch": 1.5}}, "cab.switch: 1.5 is not a probability"),
+        ({"elements.cab": {"mttf": "9 h"}}, 'did you mean "mtbf"?'),
+    ],
+)
+def test_refusals(keys, words):
+    assert words in refusal("reliability", SECTIONS, **keys)
+
+
+def test_many_small_parts_are_the_weakest_kind(shell, write):
+    path = write("a.yaml", "elements: {holder: {reliability: 0.99, count: 24}, pump: 0.95}")
+    report, whole = run("reliability", path), 0.95 * 0.99**24
+    assert (report.summary["weakest"], report.summary["weakest_kind"]) == ("pump", "holder")
+    assert column(report, "kinds", "criticality") == close([24 * whole / 99 / (1 - whole), whole / 19 / (1 - whole)])
+    printed = shell("reliability", path).out
+    assert "weakest kind is holder" in printed
+    assert "holder[" not in printed
+
+
+BRIDGE = "[s, left, a], [s, right, b], [left, right, c], [left, t, d],\n    [rigth, t, e]"
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "words"),
+    [
+        ("elements: {a: 0.9}\nstructure: {parallel: [a, a]}", {}, [":2:", '"a" stands twice', "count"]),
+        ("elements: {a: 0.9}\nstructure: {parallel: [a]}", {}, [":2:", "alone", "count"]),
+        (
+            "elements: {a: 0.9, b: 0.9}\nblocks: {x: {series: [a, b]}, y: {series: [b, a]}}\n"
+            "structure: {parallel: [x, y]}",
+            {},
+            [":3:", '"y"', '"x"', "count"],
+        ),
+        ("elements:\n  a: 0.9\n  b: 0.9\nstructure: {paths: [[a], [a, b]]}", {}, [":3:", "b cannot affect"]),
+        (
+            f"elements: {{a: .9, b: .9, c: .9, d: .9, e: .9}}\nstructure:\n"
+            f"  network: {{from: s, to: t, links: [{BRIDGE}]}}",
+            {},
+            [":4:", '"rigth" is a dead end', 'mean "right"'],
+        ),
+        ("elements: {a: 0.02, b: 0.01}", {}, [":1:", "a and b", "unreliability"]),
+        ("elements: {a: {unreliability: 0.98}}", {}, ["write reliability"]),
+        ("unit: km\nmission: 50\nelements: {a: {failure_rate: 4000}}", {}, [":3:", "mtbf", "unit"]),
+        ("unit: km\nmission: 50\nelements: {a: {mtbf: 4000, age: 7}}", {}, [":3:", "age changes nothing", "life"]),
+        ("elements: {a: 0.9}\ntarget: 0.05", {}, [":2: target", "0.95"]),
+        ("elements: {a: {reliability: 0.9, standby: 1, switch: 0.02}}", {}, ["switch", "0.98"]),
+        ("mission: 5 h\nelements: {a: 0.9, b: {mtbf: 99 h}}", {"mission": "9 h"}, [":2:", "reliability of a is"]),
+        ("elements: {a: 0.9}", {"mission": "9 h"}, ["mission changes nothing"]),
+        ("budget: 100\nelements: {a: {reliability: 0.9, cost: 40}}", {}, [":1:", "60 is left", "max_copies: 3"]),
+        ("elements: {a: 0.9}\ncommon_causes: [{elements: a, share: 0.1}]", {}, [":2:", "fewer than two"]),
+    ],
+)
+def test_a_slip_gets_one_warning_with_its_line_and_a_way_out(write, text, options, words):
+    (warning,) = run("reliability", write("a.yaml", text), **options).warnings
+    assert [word for word in words if word not in warning] == []
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("mission: 5 h\nelements: {a: 0.9, b: {mtbf: 99 h}}", {"mission": "300 min"}),
+        ("elements: {a: 0.9, b: {mtbf: 99 h}}", {"mission": "5 h"}),
+        ("elements: {a: {reliability: 0.9999, count: 3000}}", {}),
+        ("elements: {a: 0.9, b: 0.9, c: 0.9}\nstructure: {paths: [[a, b], [a, c], [b, c]]}", {}),
+        ("budget: 70\nelements: {a: {reliability: 0.9, cost: 40}}", {}),
+    ],
+)
+def test_a_sound_file_gets_no_warning(write, text, options):
+    assert run("reliability", write("a.yaml", text), **options).warnings == []
+
+
+@pytest.mark.parametrize("path", sorted((SAMPLES / "reliability").rglob("*.yaml")), ids=lambda path: path.name)
+def test_no_sample_gets_a_warning(path):
+    assert run("reliability", path).warnings == []
+
+
+TABLE = """Вузол;Елемент;Інтенсивність відмов, 1/млн км;Напрацювання на відмову, тис. км;Кількість;Паралельно;Ціна
+паливо;насос;;100,5;;2;1 200,50
+паливо;фільтр;2,5;;3;;
+повітря;фільтр;;300;2;2;80
+"""
+
+
+def test_a_table_is_a_series_of_subsystems(write):
+    report = run("reliability", write("a.csv", TABLE.encode("cp1251")), mission="10000 km", budget=80)
+    fuel, air = (1 - math.expm1(-10 / 100.5) ** 2) * math.exp(-0.075), (1 - math.expm1(-1 / 30) ** 2) ** 2
+    assert {row["block"]: row["reliability"] for row in report.tables["blocks"]} == close(
+        {"паливо": fuel, "повітря": air}
+    )
+    assert (report.summary["reliability"], report.warnings) == (close(fuel * air), [])
+    assert column(report, "kinds", "element") == ["паливо.фільтр", "насос", "повітря.фільтр"]
+    assert report.summary["plan_cost"] == 80
+
+
+def test_a_table_gives_what_the_same_keys_give(write):
+    write(
+        "a.csv", 'element,law,scale,shape,age,standby,life\na,weibull,9,2,3,1,\nb,,,,,,"{law: exponential, mean: 7}"\n'
+    )
+    write("part.yaml", "unit: 1000 km\nelements: a.csv\nstructure: {parallel: [a, b]}")
+    read = run("reliability", write("whole.yaml", "unit: km\nmission: 4000\nblocks: {x: {file: part.yaml}}"))
+    elements = {
+        "a": {"life": {"law": "weibull", "scale": 9000, "shape": 2}, "age": 3000, "standby": 1},
+        "b": {"mtbf": 7000},
+    }
+    typed = run(
+        "reliability", {"unit": "km", "mission": 4000, "elements": elements, "structure": {"parallel": ["a", "b"]}}
+    )
+    assert read.summary["unreliability"] == close(typed.summary["unreliability"])
+
+
+@pytest.mark.parametrize(
+    ("rows", "words"),
+    [
+        ("a,0.9,\na,0.8,", 'a.csv:3: element: "a" is also at'),
+        ("a,0.9,\nb,,", "a.csv:3: mtbf: is blank"),
+        ("a,95,", 'write "95%"'),
+        ("a,0.9,70", "a.csv:2: mtbf: cannot stand beside reliability"),
+    ],
+)
+def test_a_faulty_row_is_refused_by_line(write, rows, words):
+    assert words in refusal("reliability", write("a.csv", f"element,reliability,mtbf\n{rows}\n"), mission=5)
+
+
+JOURNAL = """locomotive,at (km),event,subsystem,downtime (h)
+A,1000,failure,fuel,4
+A,3000,failure,fuel,5
+A,4000,service,cab,50
+A,5000,failure,air,0
+A,8000,end,,
+B,1000,failure,Fuel,8
+B,1500,failure,fuel,3
+B,2000,end,,
+"""
+
+
+def test_a_journal_gives_rates_and_repair_times(write):
+    write("log.csv", JOURNAL)
+    report = run("reliability", write("a.yaml", "mission: 500 km\nusage: 240 km/day\nelements: {flow: log.csv}"))
+    assert column(report, "elements", "element") == ["fuel", "air"]
+    assert column(report, "elements", "reliability") == close([math.exp(-0.2), math.exp(-0.05)])
+    assert (report.summary["availability"], report.warnings) == (close(250 / 255), [])
+
+
+@pytest.mark.parametrize("name", ["flow", "file"])
+@pytest.mark.parametrize("value", [0.5, "50%", "5e-1", {"reliability": 0.5}])
+def test_an_element_may_be_called_flow_or_file(name, value):
+    assert run("reliability", {"elements": {name: value}}).summary["reliability"] == 0.5
+
+
+def test_the_diagram_comes_first_and_the_purchases_add_up():
+    elements = {f"e{n}": {"reliability": 0.9 + n / 1000, "cost": 1} for n in range(20)}
+    request = Request("reliability", (), Wanted(charts=True))
+    (result,) = answer_mapping(request, {"elements": elements, "budget": 18}, "a").results
+    assert [box.text.split()[0] for box in result.charts[0].boxes if box.marked] == ["e0"]
+    bars = result.charts[-1].series[0]
+    assert (bars.x[0], bars.x[-1]) == ("e0 × 2 (1)", "3 more (3)")
+    assert sum(bars.y) == close(result.summary["plan_reliability"] - result.summary["reliability"])
