@@ -89,3 +89,65 @@ def lives(folder, count):
         "status": np.where(life < seen, "failed", "running"),
     }
     return write_table(folder / f"lives{count}.csv", columns)
+
+
+def vote(folder, members):
+    """Half of them must work, and no two are alike."""
+    chances = np.round(np.random.default_rng(7).uniform(0.3, 0.7, members), 6)
+    elements = "".join(f"  e{index}: {chance}\n" for index, chance in enumerate(chances))
+    names = ", ".join(f"e{index}" for index in range(members))
+    path = folder / f"vote{members}.yaml"
+    path.write_text(f"elements:\n{elements}structure: {{at_least: {members // 2}, of: [{names}]}}\n")
+    return path
+
+
+def dated_journal(folder, rows):
+    """Five years of failures and of monthly runs."""
+    random, count = np.random.default_rng(8), rows // 500
+    names, months = np.array([f"L{each:04}" for each in range(count)]), np.datetime64("2021-01") + np.arange(60)
+    failures = {
+        "locomotive": names[random.integers(0, count, rows)],
+        "date": np.datetime64("2021-01-01") + np.sort(random.integers(0, 1826, rows)),
+        "event": ["failure"] * rows,
+        "subsystem": random.choice(["fuel", "cooling", "traction", "air"], rows),
+        "downtime (h)": random.integers(1, 200, rows),
+    }
+    runs = {
+        "locomotive": np.repeat(names, 60),
+        "date": np.tile(months, count),
+        "run (km)": random.integers(7000, 13_000, 60 * count),
+    }
+    log, running = write_table(folder / f"dated{rows}.csv", failures), write_table(folder / f"runs{rows}.csv", runs)
+    path = folder / f"dated{rows}.yaml"
+    path.write_text(f"log: {log.name}\nrunning: {running.name}\nby: month\n")
+    return path
+
+
+def cycle(folder, jobs, steps=1200):
+    """Six levels. One job in four is of the block model."""
+    random = np.random.default_rng(9)
+    lines = ["usage: 450 km/day", "downtime_cost: 900", "step: 1000 km", "levels:"]
+    lines += [f"  - {{name: L{level}, cost: {5000 * 3**level}, time: {8 * 2**level} h}}" for level in range(5)]
+    lines += [f"  - {{name: L5, cost: 2000000, time: 30 days, resource: {steps}000 km}}", "jobs:"]
+    for index in range(jobs):
+        life = f"{{law: weibull, scale: {random.lognormal(12.5, 1):.0f} km, shape: {random.uniform(1.5, 4):.2f}}}"
+        service, model = random.integers(100, 5000), "block" if index % 4 == 0 else "minimal-repair"
+        costs = f"service_cost: {service}, repair_cost: {service * random.integers(3, 12)}, repair_time: 5 h"
+        lines.append(f"  - {{name: job {index}, life: {life}, model: {model}, {costs}}}")
+    path = folder / f"cycle{jobs}.yaml"
+    path.write_text("\n".join(lines) + "\n")
+    return path
+
+
+def measurements(folder, items):
+    """24 for each flange, which wears from 33 mm towards 25."""
+    random = np.random.default_rng(10)
+    at = np.cumsum(random.integers(8000, 12_000, (items, 24)), axis=1)
+    wander = np.cumsum(random.normal(0, 0.04, at.shape), axis=1)
+    values = 33 - random.lognormal(np.log(2e-5), 0.25, (items, 1)) * at + wander + random.normal(0, 0.1, at.shape)
+    columns = {
+        "item": np.repeat([f"W{each:05}" for each in range(items)], 24),
+        "at (km)": at.ravel(),
+        "value": np.round(values, 1).ravel(),
+    }
+    return write_table(folder / f"wear{items}.csv", columns)

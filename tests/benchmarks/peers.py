@@ -103,6 +103,28 @@ def surpyval_leading(path):
     return fitted.mcf_hat[-1]
 
 
+def statsforecast_tsb(path):
+    """Only a mean for each part, and no stock."""
+    import pandas as pd
+    from statsforecast import StatsForecast
+    from statsforecast.models import TSB
+
+    ledger = pd.read_csv(path, parse_dates=["date"])
+    ledger["ds"] = ledger["date"].dt.to_period("M").dt.to_timestamp()
+    months = ledger.groupby(["part", "ds"])["quantity"].sum().unstack(fill_value=0).stack().reset_index()
+    months.columns = ["unique_id", "ds", "y"]
+    return StatsForecast([TSB(0.1, 0.1)], freq="MS").forecast(df=months, h=3)["TSB"].sum()
+
+
+def surpyval_degradation(path):
+    """A straight line for each item, and a Weibull law of the runs at which they reach the limit."""
+    import pandas as pd
+    from surpyval.degradation import DegradationAnalysis
+
+    table = pd.read_csv(path)
+    return DegradationAnalysis.fit(table["at (km)"], table["value"], table["item"], threshold=25).mean()
+
+
 def lifelines_laws(path):
     import pandas as pd
     from lifelines import ExponentialFitter, LogNormalFitter, WeibullFitter

@@ -104,7 +104,7 @@ def compare(workload, options):
         if peer[-1].last_line is None:
             stopped = peer[-1].seconds >= options.patience
             verdicts.append(f"{name}: {f'not done in {options.patience:g} s' if stopped else 'fails'}")
-        elif math.isclose(float(peer[0].last_line), answer, rel_tol=1e-5):
+        elif answer is None or math.isclose(float(peer[0].last_line), answer, rel_tol=1e-5):
             verdicts.append(f"{name} {against(ratio(peer, ours), target, 1, at_least=True)}")
         else:
             verdicts.append(f"{name} answers {float(peer[0].last_line):.8g}, and locotool {answer:.8g}")
