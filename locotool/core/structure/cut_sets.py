@@ -16,7 +16,7 @@ import numpy as np
 
 from locotool.core.arrays import Floats
 from locotool.core.structure.closed_forms import AtLeast
-from locotool.core.structure.diagram import FAILS, WORKS, Diagram
+from locotool.core.structure.diagram import FAILS, WORKS, DecisionDiagram
 from locotool.core.structure.system import System
 
 # The members are an element, or a tuple of members: nested, so that a long chain is not copied at each link.
@@ -75,7 +75,7 @@ def _of_vote(form: AtLeast, weights: list[float]) -> Iterator[tuple[float, Seque
                 heapq.heappush(waiting, (heavier, (*ranks[:index], rank, *ranks[index + 1 :]), index))
 
 
-def _of_diagram(diagram: Diagram, weights: list[float]) -> Iterator[tuple[float, Sequence[int]]]:
+def _of_diagram(diagram: DecisionDiagram, weights: list[float]) -> Iterator[tuple[float, Sequence[int]]]:
     """Follow the lightest paths to failure. Each failed input has a shadow: where the path would be, had it
     worked. Once a shadow catches up with the path, that input made no difference and the set is not minimal.
     """

@@ -18,7 +18,7 @@ FAILS, WORKS = 0, 1
 
 
 @dataclass(frozen=True, eq=False)
-class Diagram:
+class DecisionDiagram:
     """Nodes 0 and 1 are the two ends. The rest are sorted from the last input up to the first."""
 
     inputs: int
@@ -28,7 +28,9 @@ class Diagram:
     root: int
 
     @classmethod
-    def sorted_from(cls, inputs: int, level: Ints, if_works: Ints, if_fails: Ints, roots: Ints) -> tuple[Diagram, Ints]:
+    def sorted_from(
+        cls, inputs: int, level: Ints, if_works: Ints, if_fails: Ints, roots: Ints
+    ) -> tuple[DecisionDiagram, Ints]:
         order = np.argsort(-level, kind="stable")
         new = np.empty_like(order)
         new[order] = np.arange(len(order))
@@ -52,14 +54,14 @@ class Diagram:
         onward = (self.level[branch] for branch in (self.if_works, self.if_fails))
         return max(int((levels - self.level)[levels < self.inputs].max(initial=0)) for levels in onward)
 
-    def trimmed(self) -> Diagram:
+    def trimmed(self) -> DecisionDiagram:
         """Only the nodes under the root."""
         used = np.zeros(self.size, bool)
         used[[FAILS, WORKS, self.root]] = True
         for _, nodes in self.layers(downward=True):
             used[self.if_works[nodes][used[nodes]]] = used[self.if_fails[nodes][used[nodes]]] = True
         new = np.cumsum(used) - 1
-        return Diagram(
+        return DecisionDiagram(
             self.inputs, self.level[used], new[self.if_works[used]], new[self.if_fails[used]], int(new[self.root])
         )
 

@@ -10,12 +10,12 @@ import numpy as np
 from oxidd.bdd import BDDFunction, BDDManager
 
 from locotool.core.arrays import Ints
-from locotool.core.structure.diagram import Diagram
+from locotool.core.structure.diagram import DecisionDiagram
 
 _LARGE = 100_000
 
 
-def as_arrays(manager: BDDManager, roots: list[BDDFunction], inputs: int) -> tuple[Diagram, Ints]:
+def as_arrays(manager: BDDManager, roots: list[BDDFunction], inputs: int) -> tuple[DecisionDiagram, Ints]:
     """The diagram of all the roots together, and the node of each."""
     if manager.num_inner_nodes() > _LARGE:
         with suppress(OSError):  # with no room for a scratch file, the walk still does it
@@ -23,7 +23,7 @@ def as_arrays(manager: BDDManager, roots: list[BDDFunction], inputs: int) -> tup
     return _walked(manager, roots, inputs)
 
 
-def _walked(manager: BDDManager, roots: list[BDDFunction], inputs: int) -> tuple[Diagram, Ints]:
+def _walked(manager: BDDManager, roots: list[BDDFunction], inputs: int) -> tuple[DecisionDiagram, Ints]:
     found = list(dict.fromkeys([manager.false(), manager.true(), *roots]))
     number = {function: index for index, function in enumerate(found)}
     levels, branches = [inputs] * 2, [0, 0, 1, 1]
@@ -35,10 +35,10 @@ def _walked(manager: BDDManager, roots: list[BDDFunction], inputs: int) -> tuple
                 if index == len(found):
                     found.append(branch)
     good, bad = np.array(branches).reshape(-1, 2).T
-    return Diagram.sorted_from(inputs, np.array(levels), good, bad, np.array([number[root] for root in roots]))
+    return DecisionDiagram.sorted_from(inputs, np.array(levels), good, bad, np.array([number[root] for root in roots]))
 
 
-def _exported(manager: BDDManager, roots: list[BDDFunction], inputs: int) -> tuple[Diagram, Ints]:
+def _exported(manager: BDDManager, roots: list[BDDFunction], inputs: int) -> tuple[DecisionDiagram, Ints]:
     """By way of a DDDMP file, which makes no Python object for each node, and so takes less time and memory."""
     with tempfile.TemporaryDirectory() as folder:
         manager.export_dddmp(f"{folder}/diagram", roots, ascii=True)
@@ -50,4 +50,6 @@ def _exported(manager: BDDManager, roots: list[BDDFunction], inputs: int) -> tup
     number = np.concatenate([[-1], ends, np.arange(len(good)) + 2])
     level = np.append([inputs] * 2, np.array(header[".permids"], np.int64)[variable])
     if_works, if_fails = np.append([0, 1], number[good]), np.append([0, 1], number[bad])
-    return Diagram.sorted_from(inputs, level, if_works, if_fails, number[np.array(header[".rootids"], np.int64)])
+    return DecisionDiagram.sorted_from(
+        inputs, level, if_works, if_fails, number[np.array(header[".rootids"], np.int64)]
+    )

@@ -13,7 +13,7 @@ import numpy as np
 
 from locotool.core.arrays import Floats, Ints, efficient
 from locotool.core.structure.closed_forms import AtLeast
-from locotool.core.structure.diagram import Diagram
+from locotool.core.structure.diagram import DecisionDiagram
 from locotool.core.structure.system import Module, System, shortfall
 
 _MOST_CANDIDATES = 2_000_000
@@ -57,7 +57,7 @@ class Combiner:
     def __init__(self, limit: float) -> None:
         self._limit, self._effort = limit, 0
 
-    def front(self, form: AtLeast | Diagram, inputs: list[Front]) -> Front | None:
+    def front(self, form: AtLeast | DecisionDiagram, inputs: list[Front]) -> Front | None:
         if isinstance(form, AtLeast) and form.is_plain:
             merged = self.merged(form, inputs)
             return merged[0] if len(merged) == 1 else None
@@ -74,7 +74,7 @@ class Combiner:
             done[-1:] = [joined] if joined else [done[-1], other]
         return done
 
-    def _enumerated(self, form: AtLeast | Diagram, inputs: list[Front]) -> Front | None:
+    def _enumerated(self, form: AtLeast | DecisionDiagram, inputs: list[Front]) -> Front | None:
         cost, rows = np.zeros(1), np.zeros((0, 1), np.int64)
         weight = 1 + (form.size + len(inputs)) // 30
         for index, front in enumerate(inputs):

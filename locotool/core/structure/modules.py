@@ -14,7 +14,7 @@ import numpy as np
 
 from locotool.core.arrays import Floats, Ints
 from locotool.core.structure.closed_forms import AtLeast
-from locotool.core.structure.diagram import FAILS, WORKS, Diagram
+from locotool.core.structure.diagram import FAILS, WORKS, DecisionDiagram
 from locotool.core.structure.graph import Gate, inputs_first
 from locotool.core.structure.network import link_order, network_diagram
 from locotool.core.structure.system import Module, System
@@ -25,7 +25,7 @@ class _Insiders(NamedTuple):
 
     gates: list[int]
     inputs: list[int]
-    diagram: Diagram
+    diagram: DecisionDiagram
     roots: Ints
 
 
@@ -97,7 +97,7 @@ class Decomposition:
     def _is_private(self, node: int) -> bool:
         return self._uses[node] == 1 and node not in self._entangled
 
-    def _add(self, form: AtLeast | Diagram, inputs: Sequence[int]) -> int:
+    def _add(self, form: AtLeast | DecisionDiagram, inputs: Sequence[int]) -> int:
         self._modules.append(Module(form, inputs))
         return self._elements + len(self._modules) - 1
 

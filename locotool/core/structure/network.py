@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from locotool.core.arrays import Ints
-from locotool.core.structure.diagram import FAILS, WORKS, Diagram
+from locotool.core.structure.diagram import FAILS, WORKS, DecisionDiagram
 from locotool.core.structure.graph import MOST_NODES, Network, TooTangled
 
 # A state has a slot for each junction in play. It holds the name of that junction's group: one of the
@@ -42,7 +42,7 @@ def link_order(network: Network) -> list[int]:
     return min(orders, key=lambda order: sum(3.0 ** min(width, 600) for width in _widths(network, order)))
 
 
-def network_diagram(network: Network, order: list[int]) -> Diagram:
+def network_diagram(network: Network, order: list[int]) -> DecisionDiagram:
     """The diagram whose inputs are the links in this order."""
     left = Counter(junction for link in order for junction in network.links[link])
     width = -(-max(_widths(network, order), default=1) // 8) * 8
@@ -95,7 +95,7 @@ def _distinct(states: States) -> tuple[States, Ints]:
     return states[order[fresh]], which
 
 
-def _reduced(layers: list[Ints], unfinished: int) -> Diagram:
+def _reduced(layers: list[Ints], unfinished: int) -> DecisionDiagram:
     """Number the nodes from the last link up, merging those with the same branches."""
     ends = np.array([FAILS, WORKS])
     levels, goods, bads = [np.full(2, len(layers))], [ends], [ends]
@@ -110,7 +110,9 @@ def _reduced(layers: list[Ints], unfinished: int) -> Diagram:
         goods.append(pairs // count)
         bads.append(pairs % count)
         count += len(pairs)
-    return Diagram(len(layers), np.concatenate(levels), np.concatenate(goods), np.concatenate(bads), int(below[0]))
+    return DecisionDiagram(
+        len(layers), np.concatenate(levels), np.concatenate(goods), np.concatenate(bads), int(below[0])
+    )
 
 
 def _widths(network: Network, order: list[int]) -> list[int]:

@@ -16,7 +16,7 @@ from locotool.core.allocation.knapsack import ROUNDING, Choice, best_choice
 from locotool.core.allocation.ladders import Ladders
 from locotool.core.arrays import Floats
 from locotool.core.structure.closed_forms import AtLeast
-from locotool.core.structure.diagram import Diagram
+from locotool.core.structure.diagram import DecisionDiagram
 from locotool.core.structure.fronts import Combiner, Front
 from locotool.core.structure.plan_search import PlanSearch
 from locotool.core.structure.system import Module, System, shortfall
@@ -106,7 +106,7 @@ def _what_is_left(
 ) -> tuple[System, list[Front], list[int]]:
     """The modules that have no front, as a system of their own whose elements are fronts."""
     items: list[Front] = []
-    kin, modules = list[int](), dict[int, tuple[AtLeast | Diagram, list[int | None], range]]()
+    kin, modules = list[int](), dict[int, tuple[AtLeast | DecisionDiagram, list[int | None], range]]()
     for node, (form, inputs) in enumerate(system.modules, system.elements):
         if node in fronts:
             continue

@@ -11,13 +11,13 @@ import numpy as np
 
 from locotool.core.arrays import Bools, Floats, Ints
 from locotool.core.structure.closed_forms import AtLeast
-from locotool.core.structure.diagram import Diagram
+from locotool.core.structure.diagram import DecisionDiagram
 
 _VALUES_AT_ONCE = 4_000_000
 
 
 class Module(NamedTuple):
-    form: AtLeast | Diagram
+    form: AtLeast | DecisionDiagram
     inputs: Sequence[int]
 
 
@@ -41,7 +41,7 @@ class System:
             height.append(1 + max([height[each] for each in inputs]))
             alike[height[-1], form].append(node)
         # Modules of one form and height are evaluated together.
-        self._steps: list[tuple[AtLeast | Diagram, Ints, Ints]] = [
+        self._steps: list[tuple[AtLeast | DecisionDiagram, Ints, Ints]] = [
             (form, np.array(nodes), np.array([modules[node - elements].inputs for node in nodes]).T)
             for (_, form), nodes in sorted(alike.items(), key=lambda group: group[0][0])
         ]

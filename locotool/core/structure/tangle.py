@@ -16,7 +16,7 @@ from oxidd.bdd import BDDFunction, BDDManager
 from oxidd.util import DDMemoryError
 
 from locotool.core.arrays import Ints
-from locotool.core.structure.diagram import Diagram
+from locotool.core.structure.diagram import DecisionDiagram
 from locotool.core.structure.extraction import as_arrays
 from locotool.core.structure.graph import MOST_NODES, Gate, TooTangled, inputs_first
 from locotool.core.structure.network import link_order, network_diagram
@@ -27,7 +27,7 @@ _SMALL = 200  # inputs
 
 class Tangle(NamedTuple):
     inputs: list[int]  # in the diagram's order
-    diagram: Diagram
+    diagram: DecisionDiagram
     roots: Ints  # the node of each gate asked for
 
 
@@ -120,8 +120,8 @@ class _Builder:
         self.inputs, self.steps = len(order), 0
 
     def build(
-        self, gates: Mapping[int, Gate], networks: Mapping[int, Diagram], wanted: Sequence[int]
-    ) -> tuple[Diagram, Ints]:
+        self, gates: Mapping[int, Gate], networks: Mapping[int, DecisionDiagram], wanted: Sequence[int]
+    ) -> tuple[DecisionDiagram, Ints]:
         try:
             for node, gate in gates.items():
                 inputs = [self.functions[each] for each in gate.inputs]
@@ -142,7 +142,7 @@ class _Builder:
             self._step()
         return at_least[-1]
 
-    def _network(self, diagram: Diagram, inputs: list[BDDFunction]) -> BDDFunction:
+    def _network(self, diagram: DecisionDiagram, inputs: list[BDDFunction]) -> BDDFunction:
         made = [self.manager.false(), self.manager.true()]
         for level, nodes in diagram.layers():
             branches = zip(diagram.if_works[nodes].tolist(), diagram.if_fails[nodes].tolist(), strict=True)
