@@ -94,7 +94,7 @@ def watched_log(books: Books, selection: Selection, scale: Scale) -> Log:
     chosen[rows[~aged.kept]] = False
     journal.rows.account.leave_out(journal.rows.positions[rows[~aged.kept]], because("before first service"))
     rows = rows[aged.kept]
-    planned = (journal.event >= SERVICE) & watched & (at >= aged.watch.start[aged.watch.first][owner])
+    planned = (journal.event >= SERVICE) & watched & (at >= aged.watch.bounds[0][owner])
     downtime = _downtime(journal, chosen | planned, scale)
     return Log(
         fleet=aged.fleet,

@@ -53,6 +53,13 @@ def test_a_service_before_the_stretch_still_tells_the_age(write):
     assert (report.summary["exposure"], column(report, "leading", "at")) == (close(5600), close([1050 + 900]))
 
 
+def test_months_outside_the_stretch_give_no_exposure(write):
+    log = write("log.csv", "locomotive,date,event\na,2025-01-21,ТО-3\na,2025-03-05,НР\n")
+    running = write("running.csv", "locomotive,2025-01,2025-02,2025-03,2025-04,2025-05\na,310,200,300,400,500\n")
+    report = run("flow", log, running=running, unit="km", since="ТО-3", to="2025-03", **{"from": "2025-03"})
+    assert report.summary["exposure"] == close(300)
+
+
 def test_a_service_of_unknown_level_is_named_and_the_hint_mends_it(write):
     log = write("log.csv", LOG.replace("ТР-1", "ТО"))
     assert warned(run("flow", log, since="ТО-3"), 'add --word "ТО=ТО-3"')

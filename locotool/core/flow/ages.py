@@ -44,7 +44,7 @@ def aged_from_services(
     watched_from = np.full(len(end_known), np.inf)
     np.minimum.at(watched_from, owner, begins)
 
-    low, high = watch.start[watch.first][owner], watch.end[watch.last][owner]
+    low, high = (bound[owner] for bound in watch.bounds)
     zero = clock.age(owner, begins)
     start, end = (clock.age(owner, np.clip(point, low, high)) - zero for point in (begins, ends))
     ran = end > start

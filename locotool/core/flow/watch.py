@@ -57,6 +57,13 @@ class Watch:
         ran = self.exposure > 0
         return float(self.start[ran].min()), float(self.end[ran].max())
 
+    @cached_property
+    def bounds(self) -> tuple[Floats, Floats]:
+        """Where each locomotive's watch begins and ends. Its empty pieces may lie outside that."""
+        filled = self.end > self.start
+        start = np.minimum.reduceat(np.where(filled, self.start, self.start[self.last][self.owner]), self.first)
+        return start, np.maximum.reduceat(np.where(filled, self.end, start[self.owner]), self.first)
+
     def piece_at(self, owner: Ints, point: Floats) -> Ints:
         """The locomotive's last piece that has begun by then, or else its first."""
         if len(self.first) == len(self.owner):
