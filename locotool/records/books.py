@@ -14,6 +14,7 @@ from locotool.inputs.errors import Place, listing
 from locotool.inputs.notes import Notes
 from locotool.inputs.tables.table_reader import TableReader
 from locotool.inputs.values.units import DAY, WEAR_SPAN, Quantity
+from locotool.inputs.values.units_seen import UnitsSeen
 from locotool.language import tr
 from locotool.records.journal import LOG, Journal, has_dates, read_journal
 from locotool.records.locomotives import Groups, group_locomotives, name_locomotives, warn_of_names
@@ -79,6 +80,8 @@ def read_books(
         listed = read_roster(roster_table, wishes.compare, dated=journal.dated, with_changes=with_changes)
     sheet = read_running(tables.read(running, RUNNING, "running"), wishes.compare) if running else None
 
+    _check_unit_of_downtime(journal, tables.units)
+
     present = {name: each.listed for name, each in (("log", journal), ("roster", listed), ("running", sheet)) if each}
     names, owners = name_locomotives(list(present.values()))
     owner_in, nobody = dict(zip(present, owners, strict=True)), np.zeros(0, np.int64)
@@ -99,3 +102,12 @@ def read_books(
         day=day,
         groups=groups,
     )
+
+
+def _check_unit_of_downtime(journal: Journal, units: UnitsSeen) -> None:
+    """A bare number may not stand among units, and in a table the place for its unit is the header."""
+    bare = [kind for kind in journal.downtime.kinds if kind.unit is None and kind.value > 0]
+    if bare and any(each.unit for each in units.quantities):
+        journal.rows.notes.stop(
+            bare[0].place, tr('has no unit; head the column "downtime (h)" or "downtime (day)", or write "3 h"')
+        )

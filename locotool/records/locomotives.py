@@ -35,6 +35,7 @@ SERIES = ColumnKind(
 NO_GROUP = -1
 _SECTION = re.compile(r"(?<=[0-9])[-/ ]?\(?[абвгabcv]\)?$", re.I)
 _PLACEHOLDER = re.compile(r"0+|\W+|[xх]+|б/н|н/д|unknown|none|невідомо|неизвестно|немає|нет", re.I)
+_NUMBER_MARKS = re.compile(r"\s|[.,](?=[0-9]{3}$)|[.,]0$")
 _MANY_ROWS = 3
 
 
@@ -133,8 +134,13 @@ def _refuse_without_series(
     table.rows.refuse(doubtful[which], "locomotive", complaint)
 
 
+def loosely(name: str) -> str:
+    """Without what two tables may spell differently: Э for Е, and the marks that a spreadsheet puts in a number."""
+    return likeness(_NUMBER_MARKS.sub("", name).casefold().replace("э", "е"))
+
+
 def warn_of_names(names: list[str], log: Listed, notes: Notes) -> None:
-    if pair := _alike(names, lambda name: likeness(name.casefold().replace("э", "е"))):
+    if pair := _alike(names, loosely):
         notes.warn(tr("{other} and {code} count as two locomotives; if they are one, spell them alike.", **pair))
     sections = [name for name in names if _SECTION.search(name)]
     if sections and (pair := _alike(names, lambda name: _SECTION.sub("", name))):

@@ -5,10 +5,10 @@ from __future__ import annotations
 from locotool.core.arrays import Bools, Floats
 from locotool.core.flow.watch import Watch
 from locotool.inputs.errors import Place, quoted
-from locotool.inputs.tables.codes import likeness
 from locotool.inputs.values.dates import local_day, local_month, month_name, month_of
 from locotool.language import tr
 from locotool.records.books import Books
+from locotool.records.locomotives import loosely
 from locotool.records.windows import shown_point
 
 
@@ -66,8 +66,8 @@ def _no_run(books: Books, owner: int, day: float) -> str:
             "{locomotive} failed in {month}, when it has no run in the mileage sheet; mend the date or the run",
             **values,
         )
-    listed = [books.locomotives[each] for each in set(books.running_owner.tolist())]
-    if alike := [other for other in listed if likeness(other) == likeness(name)]:
+    listed = [books.locomotives[each] for each in dict.fromkeys(books.running_owner.tolist())]
+    if alike := [other for other in listed if loosely(other) == loosely(name)]:
         return tr(
             "{locomotive} is not in the mileage sheet, which has {other}; spell them alike",
             locomotive=quoted(name),

@@ -49,6 +49,7 @@ def test_the_unit_of_a_duration_is_no_locomotive(write):
     ("names", "words"),
     [
         (["2ТЕ116-1", "2ТЭ116-1"], "spell them alike"),
+        (["1021", "1 021"], "spell them alike"),
         (["1021А", "1021Б"], "sections"),
         (["451", "0", "0", "0"], '--except "locomotive=0"'),
         (["451", "?", "?", "?"], '--except "locomotive=?"'),
@@ -57,6 +58,11 @@ def test_the_unit_of_a_duration_is_no_locomotive(write):
 def test_doubtful_names(write, names, words):
     log = write("log.csv", table("locomotive,at", *(f"{name},{at}" for at, name in enumerate(names, 1))))
     assert warned(run("flow", log), words)
+
+
+def test_downtime_with_no_unit_points_to_the_header(write):
+    log = write("log.csv", table("Локомотив;Дата;Простій", "a;01.01.2025;3", "a;01.02.2025;4"))
+    assert 'head the column "downtime (h)"' in refusal("flow", log)
 
 
 def test_storage_is_neither_exposure_nor_age(write):
