@@ -109,7 +109,8 @@ def fit(name: str, records: Records, fixed_shape: float | None = None) -> Fit | 
     if rough(start) == math.inf:
         return None
     axes = np.eye(free) / math.sqrt(records.failures)
-    near = _newton(rough, start, axes)
+    # With one parameter the start shows in the fifth digit of the error, and stored results had the simplex's.
+    near = _newton(rough, start, axes) if free > 1 else None
     found = _newton(misfit_to(records), near[0] if near else _simplex(rough, start), axes)
     return found and Fit(kind(*np.exp(found[0]).tolist(), *fixed), -found[1], found[2])
 
