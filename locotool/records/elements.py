@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -99,7 +100,7 @@ def read_elements(tables: TableReader, source: Source) -> list[ElementRow]:
 
 
 def _element_rows(table: Table) -> list[ElementRow]:
-    names, subsystems = table.codes("element").by_row(), table.texts("subsystem").united(str.casefold).by_row()
+    names, subsystems = table.codes("element").by_row(), table.texts("subsystem").united(_plainly).by_row()
     _check_rows(table, names, subsystems)
     columns = {
         name: list(_cells(table, name)) for name in table.columns if name not in ("element", "subsystem", "name")
@@ -119,6 +120,10 @@ def _element_rows(table: Table) -> list[ElementRow]:
             keys["life"] = keys_at(place, law)
         rows.append(ElementRow(text_at(name, place), text_at(subsystem, place) if subsystem else None, keys))
     return rows
+
+
+def _plainly(subsystem: str) -> str:
+    return unicodedata.normalize("NFKC", subsystem).casefold().rstrip(".")
 
 
 def _check_rows(table: Table, names: list[str], subsystems: list[str]) -> None:

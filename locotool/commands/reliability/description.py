@@ -168,17 +168,17 @@ def names_a_table(elements: Node) -> bool:
 
 
 def _elements(node: Node, by_schema: ValidatorFunctionWrapHandler) -> object:
-    if names_a_table(node) or names_a_journal(node):
-        return {}  # listed.py reads them
+    """Empty for a table or a journal, which are read later."""
     if not isinstance(node, Keys):
-        return by_schema(node)
+        return {} if names_a_table(node) else by_schema(node)
     if len(node) > MOST_ELEMENTS:
         raise InputError(tr("is past the limit of {limit:,} elements; score the system in parts", limit=MOST_ELEMENTS))
     elements: dict[str, object] = {
         name: _BareElement(_with_complement(text)) if isinstance(text, Text) and _BELOW_ONE.fullmatch(text) else None
         for name, text in node.items()
     }
-    return elements | by_schema({name: node[name] for name, bare in elements.items() if bare is None})
+    rest = keys_at(node.place, [(name, node[name]) for name, bare in elements.items() if bare is None])
+    return {} if names_a_table(rest) or names_a_journal(rest) else elements | by_schema(rest)
 
 
 class CommonCause(Section):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from locotool.commands.reliability.description import Element, Reliability, names_a_journal
 from locotool.inputs.descriptions.schema import Checking, validate
@@ -11,7 +12,9 @@ from locotool.inputs.descriptions.tree import Keys, Node, Text, find_key, items_
 from locotool.inputs.errors import Place, joined
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.units import parse_unit
-from locotool.records.elements import ElementRow, read_elements
+
+if TYPE_CHECKING:
+    from locotool.records.elements import ElementRow
 
 
 def with_listed_elements(given: Reliability, reader: Reader) -> Reliability:
@@ -24,6 +27,8 @@ def with_listed_elements(given: Reliability, reader: Reader) -> Reliability:
             from locotool.commands.reliability.journal import journal_elements
 
             return given.model_copy(update={"elements": journal_elements(source, reader)})
+        from locotool.records.elements import read_elements
+
         return _with_rows(given, read_elements(reader.tables, source), reader)
     finally:
         units.declared = outer

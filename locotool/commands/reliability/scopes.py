@@ -74,12 +74,14 @@ class _Opener:
 
     def complete(self, description: Reliability) -> Reliability:
         """With the elements of the table or the journal that it names."""
+        if description.elements:
+            return description
         written = description.written.get("elements")
         if names_a_table(written) or names_a_journal(written):
             from locotool.commands.reliability.listed import with_listed_elements
 
             return with_listed_elements(description, self._reader)
-        if not description.elements and not description.blocks:
+        if not description.blocks:
             self._notes.stop(description.at("elements"), tr('is missing; list them, as in "elements: {pump: 0.9}"'))
         return description
 

@@ -74,9 +74,11 @@ def with_twins(p: Floats, q: Floats, new_p: Floats, new_q: Floats, twins: Floats
 
     c comes from the new ones, but is never below the element's own p, as no twin can make it worse.
     """
-    loss = np.minimum(share * shortfall(new_p, new_q), shortfall(p, q))
-    cause_p, cause_q = np.exp(-loss), -np.expm1(-loss)
-    twin_p, twin_q = own_part(new_p, new_q, cause_p, cause_q)
-    curable = own_part(p, q, cause_p, cause_q)[1] * cause_p
+    twin_p, twin_q, curable, cause_q = new_p, new_q, q, np.zeros(len(q))
+    if share:
+        loss = np.minimum(share * shortfall(new_p, new_q), shortfall(p, q))
+        cause_p, cause_q = np.exp(-loss), -np.expm1(-loss)
+        twin_p, twin_q = own_part(new_p, new_q, cause_p, cause_q)
+        curable = own_part(p, q, cause_p, cause_q)[1] * cause_p
     gain = curable * np.where(twins == 1, twin_p, -np.expm1(-twins * shortfall(twin_q, twin_p)))
     return Twinned(np.minimum(p + gain, 1), np.where(twins == 0, q, cause_q + curable * twin_q**twins), gain)
