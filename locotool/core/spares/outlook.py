@@ -79,7 +79,8 @@ class Outlook:
         dispersion = np.fmax(level.dispersion, past.size / np.maximum(issues, 1) ** 2)
         lacking = np.maximum(past.size * (1 + _spread_of_sizes(past, is_rare)) - dispersion, 0)
         dispersion += is_rare * lacking * _BORROWED_ISSUES / (_BORROWED_ISSUES + issues - 1)
-        doubt = 1 + 1 / np.maximum(level.evidence, 1)
+        # What a rare part borrows counts as evidence too.
+        doubt = 1 + 1 / (np.maximum(level.evidence, 1) + is_rare * _BORROWED_ISSUES)
         own_share = np.where(is_rare, borrowing.own_share, 1)
         return cls(level, own_share, borrowing.frequency * past.size, np.maximum(dispersion * doubt, 1))
 
@@ -112,7 +113,13 @@ def _borrowing(past: Past) -> _Borrowing:
     after = (later[:, rare] > 0).sum(axis=0) / (later[:, rare] >= 0).sum(axis=0)
     slope = float(np.clip(np.cov(before, after)[0, 1] / (before.var(ddof=1) + 1e-12), 0, 1))
     trust = parts / (parts + _FEWEST_PARTS)
-    return _Borrowing(trust * slope + (1 - trust) * _OWN_SHARE, trust * after.mean() + (1 - trust) * own)
+    # One issue may have been the only one there will ever be, so such parts learn from their like.
+    once, again = (
+        (after[alike].sum() + _FEWEST_PARTS * after.mean()) / (alike.sum() + _FEWEST_PARTS)
+        for alike in (count[rare] == 1, count[rare] > 1)
+    )
+    usual = np.where(past.activity.issues == 1, once, again)
+    return _Borrowing(trust * slope + (1 - trust) * _OWN_SHARE, trust * usual + (1 - trust) * own)
 
 
 def _spread_of_sizes(past: Past, is_rare: Bools) -> float:
