@@ -8,6 +8,7 @@ from locotool.outputs import Answers, tables_called
 from locotool.outputs.safe_text import without_controls
 from locotool.report import SUMMARY, Field
 
+_ROWS_AT_ONCE = 10_000  # the cells of a whole long table would double the memory
 _NEEDS_CARE = re.compile(r'[,"]|\n[ =+@-]')
 
 
@@ -17,21 +18,26 @@ def render(answers: Answers) -> bytes:
     name = answers.table or (mains.pop() if len(mains) == 1 else SUMMARY)
     tables = tables_called(name, answers.results)
     keys = list(dict.fromkeys(column.key for _, table in tables for column in table.columns))
-    lines = [",".join(["source", *keys])]
+    blocks = [",".join(["source", *keys]).encode()]
     for result, table in tables:
-        cells = {column.key: _cells(column) for column in table.columns}
-        blank, source = [""] * table.size, [_text(result.source)] * table.size
-        lines += map(",".join, zip(source, *(cells.get(key, blank) for key in keys), strict=True))
-    return ("\n".join(lines) + "\n").encode()
+        for start in range(0, table.size, _ROWS_AT_ONCE):
+            rows, size = slice(start, start + _ROWS_AT_ONCE), min(_ROWS_AT_ONCE, table.size - start)
+            cells = {column.key: _cells(column._replace(value=column.value[rows])) for column in table.columns}
+            blank, source = [""] * size, [_text(result.source)] * size
+            lines = map(",".join, zip(source, *(cells.get(key, blank) for key in keys), strict=True))
+            blocks.append("\n".join(lines).encode())
+    return b"\n".join([*blocks, b""])
 
 
 def _cells(column: Field) -> list[str]:
     """The lines are joined here, as the csv module would look through every digit for something to quote."""
     values = column.value
     if column.kind == "flag":
-        return ["" if value is None else str(value).lower() for value in values]
+        return list(map({None: "", True: "true", False: "false"}.__getitem__, values))
     if column.kind != "text":
-        return ["" if value is None else repr(value) for value in values]
+        # Writing a number's digits is most of the work, and many columns repeat theirs.
+        digits = {value: "" if value is None else repr(value) for value in set(values)}
+        return list(map(digits.__getitem__, values))
     distinct = [value for value in set(values) if value]
     if _NEEDS_CARE.search("\n".join(["", *distinct])) or not "".join(distinct).isprintable():
         safe = dict(zip(distinct, map(_text, distinct), strict=True))
