@@ -40,7 +40,10 @@ class _Column:
     @classmethod
     def of(cls, field: Field, unit: str | None, rows: int | None = None) -> _Column:
         label, is_text = heading(field, unit), field.kind in ("text", "flag")
-        cells = [visible(cell) for cell in rounded_column(field.for_people().value[:rows], field.kind, unit)]
+        values = field.for_people().value[:rows]
+        if field.blank is not False:
+            values = [None if blank else value for value, blank in zip(values, field.blank, strict=False)]
+        cells = [visible(cell) for cell in rounded_column(values, field.kind, unit)]
         alerts = [False] * len(cells) if field.alert is False else list(field.alert[:rows])
         words = max(map(len, label.split(" ")), default=0)
         natural = max([words, *map(cell_len, cells)])

@@ -43,7 +43,7 @@ class Field(NamedTuple):
     detail: Detail = Detail.SUPPORTING
     words: Mapping[str, str] | None = None  # for each text that programs read, what a person reads
     alert: Any = False  # whether it needs attention; in a column, a flag for each row
-    blank: Any = False  # in a column, the rows whose value is for programs alone
+    blank: Any = False  # in a column, the rows whose value would mislead at a glance, so the terminal leaves it out
 
     def only(self, rows: Any) -> Field:
         """These rows of a column of arrays."""
@@ -51,9 +51,6 @@ class Field(NamedTuple):
         return self._replace(value=self.value[rows], alert=alert, blank=blank)
 
     def for_people(self) -> Field:
-        if self.blank is not False:
-            shown = [None if blank else value for value, blank in zip(self.value, self.blank, strict=True)]
-            return self._replace(value=shown, blank=False).for_people()
         if not self.words:
             return self
         if isinstance(self.value, list):
