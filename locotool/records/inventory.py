@@ -7,11 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from locotool.inputs.descriptions.schema import Source
+from locotool.inputs.descriptions.schema import Source, file_names
 from locotool.inputs.descriptions.tree import Text
 from locotool.inputs.errors import listing, quoted
+from locotool.inputs.tables.columns import header_choices
 from locotool.inputs.tables.header import FoundHeader
 from locotool.inputs.tables.kinds import MONTHS, Claim
+from locotool.inputs.tables.matching import Match
 from locotool.inputs.tables.table import Table
 from locotool.inputs.tables.table_reader import TableReader
 from locotool.inputs.values.dates import date_inside, looks_like_date
@@ -24,7 +26,7 @@ from locotool.records.ledger import LEDGER, read_ledger
 from locotool.records.month_columns import read_month_table
 from locotool.records.pairing import Pairing, parts_of, with_history, with_loose_codes
 from locotool.records.parts import PartsList, read_parts
-from locotool.records.parts_table import PARTS
+from locotool.records.parts_table import PARTS, TURNOVER
 from locotool.records.replacements import Replacements
 
 _SAMPLE_ROWS = 50
@@ -47,6 +49,7 @@ class Inventory(NamedTuple):
 def read_inventory(tables: TableReader, sources: Sources) -> Inventory:
     parts_source, history_source = sources.parts, sources.history
     if parts_source and not (history_source or sources.has_period) and _is_ledger(tables, parts_source):
+        _warn_of_unread_balance(tables, parts_source)
         parts_source, history_source = None, parts_source
     parts = _read_parts(tables, parts_source, sources) if parts_source else None
     issued, kind = _read_history(tables, history_source, sources) if history_source else (None, None)
@@ -68,7 +71,7 @@ def _read_history(tables: TableReader, source: Source, sources: Sources) -> tupl
 
 
 def _read_parts(tables: TableReader, source: Source, sources: Sources) -> PartsList:
-    table = _with_turnover_settled(tables.read(source, PARTS, "parts"), sources)
+    table = _with_turnover_settled(_parts_table(tables, source, sources), sources)
     if table.months and sources.history:
         table.notes.stop(sources.keys.place, tr("the parts table has month columns too; keep one of the two histories"))
     if table.top and not (table.months or sources.history or any(name in table for name in DEMAND_COLUMNS)):
@@ -87,6 +90,33 @@ def _read_parts(tables: TableReader, source: Source, sources: Sources) -> PartsL
         names = parts.named(blank)
         table.notes.warn(tr("lead_time is blank, and counts as 0, for {names}.", names=names))
     return parts
+
+
+def _parts_table(tables: TableReader, source: Source, sources: Sources) -> Table:
+    """A turnover sheet may give its quantities twice, in two measures. Only the user knows which to order in."""
+    glanced = tables.glance(source, PARTS)
+    blocks = glanced[0].matches.get("demand", []) if glanced else []
+    is_chosen = any(each.claim == Claim.CHOSEN for found in glanced for each in found.matches.get("issued", []))
+    if len(blocks) + is_chosen < 2 or not all(map(_is_bare, blocks)):
+        return tables.read(source, PARTS, "parts")
+    table = tables.read(source, TURNOVER, "parts")
+    if table.top and "issued" not in table and (sources.has_period or not (sources.history or table.months)):
+        first, second = header_choices(*blocks[:2])
+        table.notes.stop(
+            table.top,
+            tr(
+                '"{first}" and "{second}" could each be {name}; choose with --column "{name}={first}"',
+                first=first,
+                second=second,
+                name="issued",
+            ),
+        )
+    return table
+
+
+def _is_bare(header: Match) -> bool:
+    """Whether it is "Витрата" with no unit of time."""
+    return header.claim <= Claim.ALIAS and (not header.suffix or bool(UNIT_OF_MEASURE.fullmatch(header.suffix)))
 
 
 def _with_turnover_settled(table: Table, sources: Sources) -> Table:
@@ -113,7 +143,7 @@ def _with_turnover_settled(table: Table, sources: Sources) -> Table:
 
 def _has_bare_consumption(table: Table) -> bool:
     header = table.headers.get("demand")
-    if header is None or header.claim > Claim.ALIAS or (header.suffix and not UNIT_OF_MEASURE.fullmatch(header.suffix)):
+    if header is None or not _is_bare(header):
         return False
     column = table.columns["demand"]
     return all(map(is_bare_number, column.only(column.filled).written[:_SAMPLE_ROWS]))
@@ -137,6 +167,20 @@ def _is_ledger(tables: TableReader, source: Source) -> bool:
         return True
     # Monthly files may each list a part once.
     return _has_dates(as_ledger[0]) and (len(as_ledger) > 1 or _has_repeats(as_ledger[0]))
+
+
+def _warn_of_unread_balance(tables: TableReader, source: Source) -> None:
+    """In a nested report, the parts' own rows are a stock list, and the documents under them a ledger."""
+    for found in tables.glance(source, PARTS)[:1]:
+        if "on_hand" in found.matches and any(each.tier is not None for each in found.headers):
+            tables.notes.warn(
+                tr(
+                    'The report was read as a ledger, so "{header}" was not used. To count it as the stock in hand, '
+                    'name the file a second time: add --history "{file}".',
+                    header=" ".join(found.matches["on_hand"][0].text.split()),
+                    file=file_names(source)[0],
+                )
+            )
 
 
 def _has_dates(found: FoundHeader) -> bool:

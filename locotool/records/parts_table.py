@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from locotool.core.laws import LAWS
 from locotool.inputs.tables.kinds import ColumnKind, TableKind
 from locotool.inputs.tables.words import Vocabulary
@@ -72,6 +74,17 @@ PARTS = TableKind(
     ),
     needed=(("part",),),
     by_month=("demand", "issued"),
+)
+# Several columns that are all headed "Витрата" are blocks of one turnover sheet.
+TURNOVER = replace(
+    PARTS,
+    columns=tuple(
+        {
+            "demand": replace(column, aliases=""),
+            "issued": replace(column, exported=f"{column.exported}, Витрата, Витрати, Расход"),
+        }.get(column.name, column)
+        for column in PARTS.columns
+    ),
 )
 OWNED = ("on_hand", "in_repair", "on_order")
 _BALANCE = numbers.Rule(tr_later("{text} is not a quantity of at most 1e12"), low=-1e12, high=1e12)

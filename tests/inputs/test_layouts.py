@@ -213,8 +213,20 @@ def test_documents_nested_under_parts_under_stores(with_folders):
     levels = {row: level for row, (level, _) in enumerate(nested, 3)}
     rows = [*header, *(row for _, row in nested), ["Разом", 500, 480, 20]]
     name = saved("xlsx", report=Sheet(rows, [(0, at, 2, at) for at in (1, 2, 3)], levels))
-    read_cleanly(name)
+    alone = spares(name)
+    assert (by_part(alone, "mean_demand"), len(alone.warnings)) == (MONTHLY, 1)
+    assert warned(alone, f'add --history "{name}"')
     assert by_part(read_cleanly(name, history=name), "owned") == {"a": 10, "b": 10}
+
+
+def test_documents_nested_under_parts_with_no_merged_header():
+    rows = [["Номенклатура", "Витрата", "Кінцевий залишок"], ["Документ руху"]]
+    for part, amount in (("a", 10), ("b", 30)):
+        rows += [[part, 12 * amount, 7], *([f"Вимога {day.month} від {day:%d.%m.%Y}", amount, 99] for day in DAYS)]
+    levels = {at: 1 for at, row in enumerate(rows) if row[0].startswith("Вимога")}
+    name = saved("xlsx", report=Sheet(rows, levels=levels))
+    assert warned(spares(name), f'add --history "{name}"')
+    assert by_part(read_cleanly(name, history=name), "owned") == {"a": 7, "b": 7}
 
 
 @pytest.mark.parametrize("form", WITH_FORMATS)

@@ -128,3 +128,23 @@ def test_a_file_of_month_columns_for_each_year(write):
         {"steady": close(3)},
         "2024-01 to 2025-12",
     )
+
+
+def test_the_hints_for_two_blocks_of_quantities_lead_to_an_order(write):
+    header = "Код;Кількість;;Кількість (у базових одиницях);\n;Прихід;Витрата;Прихід;Витрата\n"
+    name, keys = write("t.csv", header + "a;8;9;80;90\n"), {"horizon": "1 quarter", "issued_in": "1 quarter"}
+    assert 'choose with --column "issued=Кількість / Витрата"' in refusal("spares", name, **keys)
+    report = run("spares", name, columns={"issued": "Кількість / Витрата"}, **keys)
+    assert by_part(report, "mean_demand") == {"a": close(9.5)}
+
+
+@pytest.mark.parametrize("header", ["Свободно используемый", "СвобИспользЗапас", "Вільно використовуваний"])
+def test_unrestricted_stock_of_sap_is_on_hand(write, header):
+    name = write("s.csv", f"Материал;{header};demand (per year)\na;4;5\n")
+    assert by_part(run("spares", name, horizon="1 year"), "owned") == {"a": 4}
+
+
+def test_a_history_gives_its_measure_to_the_list(write):
+    ledger = write("l.csv", "part,date,quantity,unit of measure\noil,2025-01-28,200,kg\n")
+    report = run("spares", {"parts": [{"part": "oil"}], "history": ledger}, horizon="1 month")
+    assert by_part(report, "measure") == {"oil": "kg"}

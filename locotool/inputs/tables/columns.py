@@ -137,7 +137,7 @@ def _winner(found: FoundHeader, rivals: list[Match], notes: Notes, top: Place) -
         best = rivals[0]
     if len(rivals) == 1:
         return best
-    first, second = _choices(best, rivals[1])
+    first, second = header_choices(best, rivals[1])
     if rivals[1].rank < best.rank:
         if best.claim == Claim.ALIAS and rivals[1].claim == Claim.EXPORTED and column.holds != "text":
             notes.warn(
@@ -193,7 +193,7 @@ def _well_filled(rivals: list[Match], samples: _Samples) -> list[Match]:
     return [each for each in rivals if samples.filled(each) > fullest / 2] or rivals
 
 
-def _choices(one: Match, other: Match) -> tuple[str, str]:
+def header_choices(one: Match, other: Match) -> tuple[str, str]:
     """How the user can name each of two rivals."""
     if folded(one.text) == folded(other.text):
         return one.headers[0].by_letter, other.headers[0].by_letter

@@ -21,6 +21,8 @@ _QUANTITY = re.compile(rf"{_QUANTITY_WORD}(?:\s*[(,]\s*(?:{UNIT_OF_MEASURE.patte
 _BESIDE_QUANTITY = re.compile(rf"{_QUANTITY_WORD}[\s,(]+(.+?)\)?|(.+?)[\s,(]+{_QUANTITY_WORD}\)?", re.I | re.S)
 _CURRENCY = r"(?:(?:тис|тыс)\.? ?)?(?:грн|руб|uah|usd|eur|[$€£₴₽])\.?"
 _MONEY = re.compile(rf"(?:сумм?а|варт[іi]сть|стоимость|amount|value|sum|cost)\b.*|{_CURRENCY}", re.I | re.S)
+# The lowest level of a nested report, which belongs to its header even where only the levels above are read.
+_DOCUMENT = re.compile(r"(?:документ(?: руху| движения)?|ре[єг][иі]?стратор)(?: \(\w+\))?", re.I)
 _LETTER = re.compile(r"(?:column|стовпець|колонка|столбец) +([A-Z]{1,3})", re.I)
 
 
@@ -63,7 +65,7 @@ def match(header: Header, kind: TableKind) -> Match | None:
 
 def is_header_word(text: str, kind: TableKind) -> bool:
     known = _QUANTITY.fullmatch(text) or _MONEY.fullmatch(text) or as_unit(text) or is_month_name(text)
-    return bool(known or _match_parts((text[:200],), kind))
+    return bool(known or _DOCUMENT.fullmatch(text) or _match_parts((text[:200],), kind))
 
 
 @lru_cache(maxsize=4096)
