@@ -209,3 +209,10 @@ def test_nomogram_gives_the_mean_at_which_a_stock_has_its_risk():
     assert len(rows) == 44
     for row in rows:
         assert stats.poisson.sf(row["stock"], row["max_demand"]) == close(row["risk"])
+
+
+def test_a_kit_risk_is_kept_or_refused_when_parts_spoil_in_store():
+    spoiling = {"failures": 0, "observed_for": "1 year", "shelf_rate": "1 /year", "price": 1}
+    plain = {"demand": "50 /year", "price": 1}
+    assert run("spares", depot(spoiling, spoiling, plain, risk=0.2, kit_risk=0.08)).summary["kit_risk"] <= 0.08
+    assert "spoils in store" in refusal("spares", depot(spoiling, spoiling, plain, risk=0.2, kit_risk=0.04))

@@ -56,12 +56,16 @@ def need_of(demands: Demands, notes: Notes) -> Need:
     demand = QuantityDemand(demands.law(demands.window), demands.counting, parts.filled_with("planned", 0))
     risk = parts.filled_with("risk", given.risk)
     stock = demand.stock(risk, _rounded(demands))
+    refuse_spoiling(parts, stock == NO_STOCK_WILL_DO, notes)
+    return Need(demands, risk, parts.has("risk") | bool(given.given("risk")), stock, _store(demands, demand, stock))
+
+
+def refuse_spoiling(parts: PartsList, hopeless: Bools, notes: Notes) -> None:
     spoils = tr_later(
         "{part} spoils in store faster than any stock can cover; check its shelf_rate, or order it more often"
     )
-    parts.rows.refuse(stock == NO_STOCK_WILL_DO, "shelf_rate", parts.complaint(spoils))
+    parts.rows.refuse(hopeless, "shelf_rate", parts.complaint(spoils))
     notes.raise_faults()
-    return Need(demands, risk, parts.has("risk") | bool(given.given("risk")), stock, _store(demands, demand, stock))
 
 
 def _rounded(demands: Demands) -> Bools:

@@ -10,9 +10,10 @@ import numpy as np
 
 from locotool.commands.spares.description import Spares
 from locotool.commands.spares.doubts import percent_sign_hint
-from locotool.commands.spares.need import Need
+from locotool.commands.spares.need import Need, refuse_spoiling
 from locotool.core.arrays import Bools, Floats
 from locotool.core.spares.orders import NEGLIGIBLE_RISK, Frontier
+from locotool.core.spares.orders import kit_risk as order_kit_risk
 from locotool.core.spares.quantities import tidied
 from locotool.inputs.notes import Notes
 from locotool.language import tr
@@ -128,6 +129,8 @@ def _within_budget(need: Need, budget: float, risk: float, notes: Notes) -> Purc
 def _within_kit_risk(need: Need, kit_risk: float, notes: Notes) -> Purchase:
     parts, order = need.parts, need.store.within_kit_risk(kit_risk)
     purchase = Purchase(need, order.quantity, order.gap)
+    if order_kit_risk(purchase.risk_after) > kit_risk * (1 + 1e-6):
+        refuse_spoiling(parts, need.demands.time("shelf_rate") > 0, notes)
     if kit_risk >= 0.5:
         often = tr("With a kit_risk of {risk}, some part runs short half the time or more.", risk=number(kit_risk, 6))
         notes.warn(f"{often} {percent_sign_hint(kit_risk)}")

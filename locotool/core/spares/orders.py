@@ -12,6 +12,7 @@ import numpy as np
 from locotool.core.allocation.knapsack import Choice, best_choice
 from locotool.core.allocation.ladders import Ladders
 from locotool.core.arrays import Bools, Floats, Ints
+from locotool.core.spares.demand import NO_STOCK_WILL_DO
 from locotool.core.spares.quantities import QuantityDemand, tidied, whole_above, whole_below
 
 # Money is not spent on lowering a risk below this.
@@ -54,7 +55,12 @@ class Store:
 
     def within_kit_risk(self, kit_risk: float) -> Order:
         """The cheapest order with P(any part is short) ≤ kit_risk, that is Σ -ln(1 - risk) ≤ -ln(1 - kit_risk)."""
-        least, most = (self.demand.stock(np.full(len(self.owned), kit_risk * each)) for each in (1, NEGLIGIBLE_RISK))
+        risk = np.full(len(self.owned), kit_risk)
+        least, most = self.demand.stock(risk), self.demand.stock(risk * NEGLIGIBLE_RISK)
+        # Failures in store put a floor under a part's risk, so its ladder ends at what can be reached.
+        for share in (1e-6, 1e-3, 1e-2, 0.1, 0.5):
+            if len(parts := np.flatnonzero(most == NO_STOCK_WILL_DO)):
+                most[parts] = self.demand[parts].stock(risk[parts] * share)
         ladders = self._ladders(self._exposure, least, np.maximum(least, most))
         return self._order(best_choice(ladders, -math.log1p(-kit_risk), on_cost=False))
 
