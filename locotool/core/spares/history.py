@@ -5,7 +5,7 @@ things are set from that trial, each within limits:
 
 - Parts that are issued now and then are on the list because they happened to be issued, so their means may run
   high. They are scaled down to what came.
-- Their variance is multiplied by the factor that would have stocked them best.
+- Their variance is multiplied by the factor that would have stocked them best. The rarest have both of their own.
 - A regular part's level wanders by some share d a month, which adds W (d mean)² to the variance over W months.
   d is the least that would have kept the risk.
 """
@@ -38,7 +38,7 @@ _DRIFT_RISK = 0.025
 @dataclass(frozen=True)
 class _Tuning:
     scale: Floats = field(default_factory=lambda: np.ones(_REGULAR_GROUP + 1))  # for each group
-    width: float = 1.0
+    width: Floats = field(default_factory=lambda: np.ones(_REGULAR_GROUP + 1))
     drift: float = _USUAL_DRIFT
 
 
@@ -52,8 +52,8 @@ class _Trial:
     size: Floats  # of the part's issues, to compare parts by
     group: Floats
 
-    def only(self, *groups: int) -> _Trial:
-        return _Trial(*(values[np.isin(self.group, groups)] for values in vars(self).values()))
+    def only(self, group: int) -> _Trial:
+        return _Trial(*(values[self.group == group] for values in vars(self).values()))
 
 
 @dataclass(frozen=True)
@@ -78,7 +78,7 @@ class HistoryForecast:
         if renewed_for is not None:
             exposure = np.where(renewed_for > window, window * seasons.peak(renewed_for), exposure)
         mean, variance = (each * tuning.scale[group] for each in self.outlook.over(window, exposure))
-        variance *= np.where(group == _REGULAR_GROUP, 1, tuning.width)
+        variance *= tuning.width[group]
         return _law(mean, np.maximum(variance, mean) + window * (tuning.drift * mean) ** 2)
 
     @cached_property
@@ -115,10 +115,11 @@ def _tuning(issues: Floats) -> _Tuning:
         return _Tuning()
     trial = _Trial(*np.hstack([_quarter_after(issues, cut) for cut in cuts]))
     scale = np.array([*(_scale(trial.only(group)) for group in range(_REGULAR_GROUP)), 1.0])
+    width = np.array([*(_width(trial.only(group), scale[group]) for group in range(_REGULAR_GROUP)), 1.0])
     # Under two years, a season still hides in the drift.
     least_drift = _LEAST_DRIFT if issues.shape[1] >= 2 * YEAR else _USUAL_DRIFT
     drift = min(max(_drift(trial.only(_REGULAR_GROUP)), least_drift), _MOST_DRIFT)
-    return _Tuning(scale, _width(trial.only(*range(_REGULAR_GROUP)), scale), drift)
+    return _Tuning(scale, width, drift)
 
 
 def _quarter_after(issues: Floats, cut: int) -> Floats:
@@ -138,14 +139,13 @@ def _scale(trial: _Trial) -> float:
     return float(np.clip(np.sum(trial.came / trial.size) / np.sum(trial.mean / trial.size), _LEAST_SCALE, 1))
 
 
-def _width(trial: _Trial, scale: Floats) -> float:
+def _width(trial: _Trial, scale: float) -> float:
     if len(trial.came) < 2 * _LEAST_CASES:
         return 1.0
-    scaled = scale[trial.group.astype(np.int64)]
 
     def loss(width: float) -> float:
-        law = _law(trial.mean * scaled, trial.variance * scaled * width)
-        missing = {risk: trial.came - law.stock(np.full(len(scaled), risk)) for risk in _TRIAL_RISKS}
+        law = _law(trial.mean * scale, trial.variance * scale * width)
+        missing = {risk: trial.came - law.stock(np.full(len(trial.came), risk)) for risk in _TRIAL_RISKS}
         return float(np.prod([np.sum(pinball_loss(each, risk) / trial.size) for risk, each in missing.items()]))
 
     return min(_WIDTHS, key=loss)
