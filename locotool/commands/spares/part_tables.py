@@ -82,11 +82,12 @@ def _identity(need: Need) -> list[Field]:
     }
     kind = np.array(["consumable", "repairable"], object)[parts.has("repair_time").astype(int)]
     model = np.array([each.name.lower() for each in DemandModel], object)[need.demands.model]
+    model_detail = Detail.FULL if need.demands.history else Detail.EXTRA  # a pattern says more
     return [
         Field("part", tr("Part"), "text", np.array(parts.codes, object), detail=Detail.KEY),
         Field("name", tr("Name"), "text", np.array([name or None for name in parts.names], object)),
         Field("kind", tr("Kind"), "text", kind, detail=Detail.FULL, words=kinds),
-        Field("model", tr("Demand model"), "text", model, detail=Detail.EXTRA, words=models),
+        Field("model", tr("Demand model"), "text", model, detail=model_detail, words=models),
     ]
 
 
