@@ -55,7 +55,7 @@ def _lacking_complaint(found: FoundHeader, name: str, unread: list[Header]) -> s
     spellings = [word for word, each in kind.spellings.items() if each.name == dated and each.claim >= Claim.ALIAS]
     holding = (text for text in texts if any(len(word) > 3 and word in folded(text) for word in spellings))
     guess = next(holding, None) if kind.named[dated].holds == "date" else None
-    return tr(
+    complaint = tr(
         'a {title} needs the column {names}; found {seen}. Name it with --column "{name}={guess}"',
         title=tr(kind.title),
         names=name if dated == name else tr("{one} or {other}", one=name, other=dated),
@@ -63,6 +63,7 @@ def _lacking_complaint(found: FoundHeader, name: str, unread: list[Header]) -> s
         name=dated,
         guess=guess or nearest(dated, texts) or tr("HEADER"),
     )
+    return f"{complaint}. {tr(advice)}" if (advice := kind.named[name].advice) else complaint
 
 
 def headers_seen(headers: Sequence[Header]) -> str:

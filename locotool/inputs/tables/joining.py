@@ -132,7 +132,7 @@ def _without_repeats(table: Table, pieces: list[Piece], origin: Ints, sound: np.
     if repeats and setting.aids.flag("skip_repeats"):
         table.rows.leave_out(repeats.rows, because("repeated"))
         sound = sound & ~repeats.rows
-    elif repeats:
+    elif repeats and not kind.drops_repeats:
         again, first, count = table.rows.where(repeats.first), table.rows.where(repeats.original), repeats.rows.sum()
         setting.notes.warn(
             tr(

@@ -50,6 +50,7 @@ class ColumnKind:
     joins: bool = False  # every header that names it is a part of its value
     minor: bool = False  # other tables have it too, so it does not help to find this one
     once: bool = False  # a cell that is merged over several rows stands in the first of them alone
+    advice: str = ""  # one more way out where the column is lacking; marked with tr_later
 
     def rules_out(self, header: str) -> bool:
         return bool(self.unless and re.search(self.unless, folded(header)))
@@ -69,6 +70,7 @@ class TableKind:
     needed: tuple[tuple[str, ...], ...]  # any one of each group will do
     defaulted: tuple[str, ...] = ()  # those whose absence changes what every row means
     by_month: tuple[str, ...] = ()  # what may be given in columns headed by months
+    drops_repeats: bool = False  # its reader counts a repeated row once, so an overlap needs no warning
 
     @property
     def key(self) -> ColumnKind:
