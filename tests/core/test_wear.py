@@ -55,6 +55,14 @@ def test_small_fleets_keep_the_risk_too():
     assert 0.02 <= np.mean([each.later > forecast(each.readings).wear(HORIZON, 0.05) for each in fleets]) <= 0.07
 
 
+@pytest.mark.parametrize(
+    "keys", [{"counts": (2, 2)}, {"counts": (2, 2), "rounding": 0.5}, {"counts": (1, 4), "rounding": 0.5}]
+)
+def test_few_readings_err_on_the_safe_side(keys):
+    fleets = [simulated(800, starts=3, seed=seed, **keys) for seed in range(12)]
+    assert 0.03 <= np.mean([each.later > forecast(each.readings).wear(HORIZON, 0.05) for each in fleets]) <= 0.05
+
+
 def test_the_chances_add_up_to_the_number_that_pass():
     fleet = simulated()
     found = forecast(replace(fleet.readings, wear=fleet.readings.wear + 2))

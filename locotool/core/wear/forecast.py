@@ -13,11 +13,12 @@ from locotool.core.wear.paths import MEDIAN, WearPaths
 from locotool.core.wear.readings import Readings, WearSteps
 from locotool.core.wear.recent import recent_wear
 from locotool.core.wear.screening import Screened, screen
-from locotool.core.wear.states import states_of
+from locotool.core.wear.states import StretchStates, states_of
 from locotool.core.wear.steadiness import Bend, bend_of
 
 _FEW_STEPS = 5
 _ENOUGH_STARTS = 15
+_FLEET_FOR_FULL_CAUTION = 50  # stretches; a smaller fleet is widened enough by its priors and its t law
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,8 @@ def forecast(readings: Readings) -> WearForecast:
     ends, last = np.flatnonzero(np.roll(kept.opens_stretch, -1)), np.flatnonzero(kept.closes_item)
     straight, gain = curve.straight_steps(steps).distrusted(stalled), curve.depth.gain(kept.wear[ends])
     recent = recent_wear(straight, believed, fleet, gain, resolution)
-    states = recent.worsen(states_of(straight, fleet, gain))
+    sizes = np.bincount(kept.stretch)
+    states = recent.worsen(_cautious_states(straight, model, gain, resolution**2 / 12 / sizes))
 
     def paths(stretch: Ints) -> WearPaths:
         end = ends[stretch]
@@ -94,11 +96,21 @@ def forecast(readings: Readings) -> WearForecast:
         screened,
         model,
         ways=(paths(current), paths(certain)),
-        measurements=np.bincount(kept.stretch)[certain] + unconfirmed,
+        measurements=sizes[certain] + unconfirmed,
         past=(readings.wear[readings.worst_last()] >= 0) | (kept.wear[ends[certain]] >= 0),
         leapt=recent.leapt[current],
         sped_up=(recent.rate[certain] > 0) & ~recent.leapt[certain],
     )
+
+
+def _cautious_states(steps: WearSteps, model: WearModel, gain: Floats, rounding: Floats) -> StretchStates:
+    """With margins for two errors that strike many items at once, and so do not average out over a fleet.
+
+    Few readings to an item leave the spread of rates uncertain. And if they are coarsely rounded, many items have the
+    very same ones, and pass their worst value together. Both margins fade as readings are added.
+    """
+    states = states_of(steps, model.fleet, gain, caution=min(model.stretches / _FLEET_FOR_FULL_CAUTION, 1))
+    return replace(states, error_variance=states.error_variance + rounding * gain**2)
 
 
 def _steps_of(screened: Screened) -> WearSteps:

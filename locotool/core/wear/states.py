@@ -27,8 +27,11 @@ class StretchStates:
         return StretchStates(*(getattr(self, field.name)[stretches] for field in fields(self)))
 
 
-def states_of(steps: WearSteps, fleet: FleetWear, last_gain: Floats) -> StretchStates:
-    """`last_gain` has an entry for every stretch, with steps or without. The fleet's accounts are mixed by weight."""
+def states_of(steps: WearSteps, fleet: FleetWear, last_gain: Floats, *, caution: float = 0.0) -> StretchStates:
+    """`last_gain` has an entry for every stretch, with steps or without. The fleet's accounts are mixed by weight.
+
+    Where they differ on how well a rate is known, its variance is taken `caution` standard deviations above their mean.
+    """
     count, found = len(last_gain), []
     last = np.flatnonzero(np.diff(steps.stretch, append=-1))
 
@@ -51,4 +54,7 @@ def states_of(steps: WearSteps, fleet: FleetWear, last_gain: Floats) -> StretchS
     error, rate, *second_moments = np.array(found).transpose(1, 0, 2)
     mean_error, mean_rate = np.average(error, 0, weights), np.average(rate, 0, weights)
     apart = [(error - mean_error) ** 2, (rate - mean_rate) ** 2, (mean_error - error) * (rate - mean_rate)]
-    return StretchStates(mean_error, mean_rate, *np.average(np.add(second_moments, apart), 1, weights))
+    error_variance, rate_variance, covariance = np.average(np.add(second_moments, apart), 1, weights)
+    doubts = second_moments[1]
+    margin = caution * np.sqrt(np.average((doubts - np.average(doubts, 0, weights)) ** 2, 0, weights))
+    return StretchStates(mean_error, mean_rate, error_variance, rate_variance + margin, covariance)
