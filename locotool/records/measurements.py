@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial, reduce
 
@@ -33,6 +33,7 @@ MEASUREMENTS = TableKind(
             aliases="unit, wheelset, wheelset no, wheelset number "
             "| Колісна пара, Номер колісної пари, № колісної пари, КП, № КП, Номер КП "
             "| Колесная пара, Номер колесной пары, № колесной пары",
+            pattern=r"(?:№|номер)?кол(?:есн|iсн)?пар[аиы]",
             last_resort="wheel, brush, axle, part | Колесо, Щітка, Колодка, Вісь, № осі, Деталь | Щетка, Ось, № оси",
         ),
         ColumnKind(
@@ -49,11 +50,16 @@ MEASUREMENTS = TableKind(
             "date",
             aliases="timestamp, measurement date | Дата, Дата заміру, Дата вимірювання | Дата замера, Дата измерения",
         ),
-        ColumnKind("value", aliases="measurement, reading | Значення, Замір, Вимір | Значение, Замер"),
+        ColumnKind(
+            "value",
+            aliases="measurement, reading | Значення, Замір, Вимір | Значение, Замер",
+            advice=tr_later('If several columns hold measurements, give each its limit instead: --limit "HEADER=25"'),
+        ),
         ColumnKind("parameter", "text", aliases="| Параметр, Показник | Показатель"),
         ColumnKind("event", "word", aliases="| Подія | Событие"),
     ),
     needed=(("item",), ("at", "date"), ("value",)),
+    drops_repeats=True,
 )
 _RENEWED = 0
 _EVENTS = Vocabulary(
@@ -68,6 +74,8 @@ _USUAL_PARAMETERS = {
     "tread": "tread wear | Прокат",
     "rim": "rim thickness | Товщина бандажа, Товщина обода | Толщина бандажа, Толщина обода",
 }
+_SIDE = re.compile(r"\b(?:left|right|(?:з|с|по)?(?:л[іiе]в|прав)\w{0,4}|[лп])\b|[/(),]", re.I)
+_MILLIMETRES = "mm|мм"
 UNNAMED = ""  # the parameter of a table that has only values
 
 
@@ -105,11 +113,19 @@ def read_measurements(
 ) -> Measurements:
     """`names` are the parameters that have a limit; none, where there is one limit for all."""
     own = {plain_key(name): name for name in names if plain_key(name) not in MEASUREMENTS.named}
-    columns = tuple(ColumnKind(column, aliases=_USUAL_PARAMETERS.get(column, "")) for column in own)
+    columns = tuple(ColumnKind(column, aliases=_other_names(column, own)) for column in own)
     kind = replace(
         MEASUREMENTS, columns=MEASUREMENTS.columns + columns, needed=(*MEASUREMENTS.needed[:2], ("value", *own))
     )
     return tables.read(source, kind, key).checked(partial(_measurements, names=names, limit=limit))
+
+
+def _other_names(column: str, all_columns: Iterable[str]) -> str:
+    """A usual parameter finds its column in any language, unless two limits could mean that column."""
+    usual = _parameter_key(column)
+    if usual not in _USUAL_PARAMETERS or list(map(_parameter_key, all_columns)).count(usual) > 1:
+        return ""
+    return f"{usual}, {_USUAL_PARAMETERS[usual]}"
 
 
 def _measurements(table: Table, names: Sequence[Text], limit: Place) -> Measurements:
@@ -121,6 +137,7 @@ def _measurements(table: Table, names: Sequence[Text], limit: Place) -> Measurem
         parameters = _side_by_side(table, names, renewed)
     else:
         parameters = _one_under_another(table, kinds, names, limit, renewed)
+    _warn_of_other_sides(table, [each.column for each in parameters.values()])
     only_name = next(filter(None, kinds.distinct), None)
     if at_name == "date" or table.holds_dates("at"):
         day = table.setting.units.noted(Quantity(1.0, DAY, WEAR_SPAN, table.rows.place(0, at_name)))
@@ -167,9 +184,33 @@ def _parameter_key(name: str) -> str:
 
 
 def _values(table: Table, column: str) -> Floats:
-    """The limit is in the unit of the values, so the header's unit scales nothing, even if it is %."""
-    headers = {**table.headers, column: table.headers[column]._replace(suffix="")}
-    return replace(table, headers=headers).numbers(column, numbers.ANY_NUMBER)
+    """The limit is in the unit of the values, so the header's unit scales nothing, even if it is %.
+
+    A cell may repeat that unit, or say mm where the header names none. Any other would mix units, and is refused.
+    """
+    header = table.headers[column]
+    unit = _MILLIMETRES if re.fullmatch(f"(?:{_MILLIMETRES})?\\.?", header.suffix, re.I) else re.escape(header.suffix)
+    ending = re.compile(rf"(?<=[0-9])\s*(?:{unit})\.?$", re.I)
+    cells = table.columns[column].changed(lambda cell: ending.sub("", cell) if isinstance(cell, str) else cell)
+    columns, headers = {**table.columns, column: cells}, {**table.headers, column: header._replace(suffix="")}
+    return replace(table, columns=columns, headers=headers).numbers(column, numbers.ANY_NUMBER)
+
+
+def _warn_of_other_sides(table: Table, columns: list[str]) -> None:
+    """With the left wheel judged and the right one not, a worn wheelset would be called sound."""
+
+    def parameter(header: str) -> str:
+        return _parameter_key(_SIDE.sub("", re.sub(rf"\b(?:{_MILLIMETRES})\b", "", header.replace("_", " "))))
+
+    judged = {parameter(table.headers[column].text) for column in columns}
+    for header in table.ignored:
+        if parameter(header) in judged:
+            table.notes.warn(
+                tr(
+                    'The column "{header}" has no limit, and is not judged; add --limit "{header}=NUMBER".',
+                    header=" ".join(header.split()),
+                )
+            )
 
 
 def _require_a_value(table: Table, columns: list[str], renewed: Bools) -> None:

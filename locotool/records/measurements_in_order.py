@@ -10,7 +10,7 @@ import numpy as np
 from locotool.core.arrays import Bools, Floats, Ints
 from locotool.core.wear.readings import Readings
 from locotool.inputs.tables.account import because
-from locotool.language import tr
+from locotool.language import tr, tr_later
 from locotool.records.measurements import Measured, Measurements
 
 _ODD_SHARE_OF_TWINS = 0.25
@@ -49,13 +49,13 @@ def _by_date_where_counted_anew(table: Measurements, rows: Ints, at: Floats, ren
     dated = dated[np.lexsort((at[dated], days[dated], item[dated]))]
     anew = np.isin(item[rows], item[dated[falls(dated)]])
     rows = rows[np.lexsort((renewed[rows] & anew, np.where(anew, days[rows], 0), item[rows]))]
-    unexplained = np.zeros(len(at), bool)
-    unexplained[rows] = falls(rows) & ~renewed[rows]
-    complaint = tr(
-        "is less than this item had on an earlier date; correct the running or the date, or mark the row as renewed "
-        "if the count began again"
+    unexplained, before = np.zeros(len(at), bool), np.zeros(len(at), int)
+    unexplained[rows], before[rows] = falls(rows) & ~renewed[rows], np.roll(rows, 1)
+    complaint = tr_later(
+        "is less than this item had on an earlier date, at {where}; correct the running or the date in one of the two "
+        "rows, or mark this one as renewed if the count began again"
     )
-    table.rows.refuse(unexplained, "at", lambda _: complaint)
+    table.rows.refuse(unexplained, "at", lambda row: tr(complaint, where=table.rows.where(before[row])))
     table.rows.notes.raise_faults()
     return rows
 

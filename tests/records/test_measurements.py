@@ -87,7 +87,7 @@ def test_running_counted_from_each_turning_needs_the_mark(write):
     report = wear_of(write, again + rows, header)
     assert (by_item(report, "value")["B"], by_item(report, "measurements")["B"]) == (32.5, 2)
     message = refusal("wear", write("slip.csv", as_csv([again[0][:4], *rows], header)), limit=25)
-    assert message.startswith("slip.csv:2: at") and "earlier date" in message
+    assert message.startswith("slip.csv:2: at") and "earlier date, at slip.csv:" in message
 
 
 @pytest.mark.parametrize(
@@ -102,3 +102,35 @@ def test_running_counted_from_each_turning_needs_the_mark(write):
 def test_a_faulty_row_is_refused_with_its_line(write, row, words):
     message = refusal("wear", write("bad.csv", as_csv([row, *flanges()])), limit=25)
     assert message.startswith("bad.csv:2:") and words in message
+
+
+@pytest.mark.parametrize(("header", "unit"), [("Замір", " мм"), ("Замір, мм", "mm"), ("Замір (см)", " см")])
+def test_a_cell_may_repeat_the_unit(write, header, unit):
+    rows = (f"{item};{at};{value}{unit * (at > 0)}".replace(".", ",") for item, at, value in flanges())
+    report = locotool.run("wear", write("mm.csv", "\n".join([f"№ кол. пари;Пробіг, км;{header}", *rows])), limit=25)
+    assert answer(report) == answer(wear_of(write, flanges()))
+
+
+@pytest.mark.parametrize(("header", "cell"), [("value", "2.7 cm"), ("value (cm)", "27 mm")])
+def test_a_cell_in_another_unit_is_refused(write, header, cell):
+    path = write("mixed.csv", as_csv([("E", 0, cell), *flanges()], f"item,at (km),{header}"))
+    assert refusal("wear", path, limit=25).startswith("mixed.csv:2: value")
+
+
+def test_exports_that_overlap_count_once_with_no_warning(write):
+    report = wear_of(write, flanges() + flanges()[:9])
+    assert (reasons(report)["repeated"], list(report.warnings)) == (9, [])
+    assert by_item(report, "remaining") == close(by_item(wear_of(write, flanges()), "remaining"))
+
+
+def test_a_limit_finds_its_usual_column_in_any_language(write):
+    report = wear_of(write, flanges(), "item,at (km),Толщина гребня", limit={"гребінь": 25})
+    assert by_item(report, "remaining") == close(LEFT, 0.01)
+
+
+def test_the_other_side_is_not_left_unjudged_in_silence(write):
+    rows, header = [(*row, row[2] - 2) for row in flanges()], "item,at (km),Гребінь лівий (мм),Гребінь правий (мм)"
+    assert '--limit "HEADER=25"' in refusal("wear", write("sides.csv", as_csv(rows, header)), limit={"flange": 25})
+    assert warned(wear_of(write, rows, header, limit={"Гребінь лівий": 25}), '--limit "Гребінь правий (мм)=NUMBER"')
+    both = wear_of(write, rows, header, limit={"Гребінь лівий": 25, "Гребінь правий (мм)": 25})
+    assert (both.summary["past_limit"], list(both.warnings)) == (1, [])
