@@ -115,7 +115,10 @@ def _bare_complaint(quantity: Quantity) -> str:
         return tr('{number} has no unit; write "{number} per 1e6 km" or "{number} /h"', number=number)
     if measure.calendar:
         return tr('{number} has no unit; write "{number} days" or "{number} h"', number=number)
-    return tr('{number} has no unit; write "{number} km" or "{number} h"', number=number)
+    return tr(
+        '{number} has no unit; write "{number} km" or "{number} h". If all bare numbers are in km, add --unit km',
+        number=number,
+    )
 
 
 def placeholder(place: Place) -> Quantity:
