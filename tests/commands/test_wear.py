@@ -94,6 +94,32 @@ def test_a_few_noisy_readings_do_not_turn_the_direction_round(write):
     assert wear_of(write, rows, new=33).headline.startswith("At or past the limit: A.")
 
 
+@pytest.mark.parametrize(
+    "readings",
+    [
+        {"A": [31, 33, 0], "B": [28.5, 33]},
+        {"A": [0, 29.5], "B": [0]},
+        {"A": [0, 24], "B": [24.5]},
+        {"A": [0, 30], "B": [24.5, 24.6], "C": [31]},
+        {"A": [24, 24, 24]},
+        {"A": [24, 24.5, 24, 24.5, 24], "B": [24.5] * 5, "C": [30] * 5},
+    ],
+    ids=str,
+)
+def test_a_direction_in_doubt_is_refused_until_new_settles_it(write, readings):
+    rows = [(item, 10_000 * step, value) for item in readings for step, value in enumerate(readings[item], 1)]
+    assert "--new 33" in refusal("wear", write("few.csv", as_csv(rows)), limit=25)
+    rows += [(item, 0, 33) for item in "YZ"]
+    left = by_item(wear_of(write, rows, new=33), "remaining")
+    assert all(left[item] == 0 for item, values in readings.items() if values[-1] <= 25)
+
+
+def test_treads_that_start_at_zero_need_no_new(write):
+    rows = [row for item, value in zip("ABC", (3, 5, 8), strict=True) for row in ((item, 0, 0), (item, 1e5, value))]
+    report = wear_of(write, rows, limit=7)
+    assert report.headline.startswith("At or past the limit: C.") and warned(report, "above 7 were taken as worn")
+
+
 def test_a_risk_that_lost_its_percent_sign_is_pointed_out(write):
     assert warned(wear_of(write, flanges(), risk=0.5), "write 0.005")
 

@@ -22,7 +22,7 @@ COMMAND = Command(
         KeyOption(
             "new",
             tr_later("[NAME=]VALUE"),
-            tr_later("The value of a new item, for the life law: 33."),
+            tr_later("The value of a new item: 33. It gives the life law, and the direction of wear."),
             shape="value_or_pairs",
         ),
         KeyOption("backtest", "", tr_later("Hide each last measurement, and try the forecast on it."), shape="flag"),

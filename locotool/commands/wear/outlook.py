@@ -53,7 +53,7 @@ def outlook_of(studies: Sequence[Study], scale: Scale, *, horizon: float | None,
     table, past, rows = studies[0].table, joined(lambda each: each.forecast.past), joined(lambda each: each.last_rows)
     remaining, safe = joined(lambda each: each.forecast.remaining()), joined(lambda each: each.forecast.remaining(risk))
     name_rank = np.argsort(np.argsort(table.items.distinct))[table.items.which[rows]]
-    to_go = joined(lambda each: each.direction * (each.limit - each.values[each.last_rows]))
+    to_go = joined(lambda each: each.direction.sign * (each.limit - each.values[each.last_rows]))
     order, at = np.lexsort((name_rank, to_go, safe, remaining, ~past)), table.at(scale)
 
     def ranked(column: Callable[[Study], Any]) -> Any:
@@ -88,7 +88,7 @@ def outlook_of(studies: Sequence[Study], scale: Scale, *, horizon: float | None,
         measurements=ranked(lambda each: each.forecast.measurements),
         at=at[rows[order]],
         value=ranked(lambda each: each.values[each.last_rows]),
-        rate=ranked(lambda each: each.direction * each.forecast.rate()),
+        rate=ranked(lambda each: each.direction.sign * each.forecast.rate()),
         remaining=remaining[order],
         remaining_safe=safe[order],
         past=past[order],

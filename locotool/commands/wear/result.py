@@ -107,7 +107,7 @@ def _figures(studies: Sequence[Study], outlook: WearOutlook, trial: WearTrial | 
     first, horizon, several = studies[0], outlook.horizon, len(studies) > 1
     items = len(np.unique(first.table.items.which[outlook.row]))
     past, due = int(outlook.past.sum()), horizon and int(horizon.due.sum())
-    mean_rate = None if several else first.direction * first.forecast.model.mean_rate
+    mean_rate = None if several else first.direction.sign * first.forecast.model.mean_rate
     found = outlook.renewals_found
     return [
         Field("items", tr("Items measured"), "count", items, detail=Detail.KEY),

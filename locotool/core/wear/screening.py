@@ -12,11 +12,11 @@ import numpy as np
 from scipy import special
 
 from locotool.core.arrays import Bools, Floats, Ints
-from locotool.core.wear.fleet import FleetWear, drift_score, fit_fleet
+from locotool.core.wear.fleet import FleetWear, fit_fleet
 from locotool.core.wear.readings import Readings, WearSteps
 from locotool.core.wear.states import states_of
 
-_STEPS_FOR_A_GLANCE = 10_000
+STEPS_FOR_A_GLANCE = 10_000
 _ROUGHLY_FAR = 4.0  # robust standard deviations
 _PLAINLY_BACK = 3.0  # standard deviations of the noise; an item that merely stood still is not renewed
 _FAR_TOO_GOOD = 4  # times as far from the limit as any reading that another one bears out
@@ -82,14 +82,6 @@ def ordinary_steps(steps: WearSteps, resolution: float) -> Bools:
     return np.minimum(from_usual, from_own) <= _ROUGHLY_FAR * spread
 
 
-def drift_of(readings: Readings) -> float:
-    """In standard errors, with jumps left out. Its sign is the direction of wear."""
-    steps = WearSteps.of(readings).thinned(_STEPS_FOR_A_GLANCE)
-    resolution = steps.resolution()
-    steps = steps.only(ordinary_steps(steps, resolution))
-    return drift_score(steps, fit_fleet(steps, resolution))
-
-
 def screen(readings: Readings, resolution: float) -> Screened:
     steps = WearSteps.of(readings)
     ordinary = ordinary_steps(steps, resolution)
@@ -126,7 +118,7 @@ def _yardstick(readings: Readings, steps: WearSteps, ordinary: Bools, resolution
     parted = readings.renewed_at(odd & (np.diff(readings.wear, prepend=0) < 0))
     believed, stretch = WearSteps.of(parted), parted.stretch
     believed = believed.only(~odd[believed.end])
-    fleet = fit_fleet(believed.thinned(_STEPS_FOR_A_GLANCE), resolution)
+    fleet = fit_fleet(believed.thinned(STEPS_FOR_A_GLANCE), resolution)
     states = states_of(believed, fleet, np.ones(stretch[-1] + 1)).only(stretch)
     return _Yardstick(fleet, resolution, states.rate, states.rate_variance)
 

@@ -26,7 +26,7 @@ class WornLife(LifeKeys, WearKeys):
 
         def known(scale: Scale) -> KnownLife:
             studies = studies_on(scale)
-            if not all(study.shows_wear for study in studies):
+            if not all(study.direction.shows_wear for study in studies):
                 reader.notes.stop(
                     self.wear.place,
                     tr("the readings show no clear wear yet, so they give no life; add measurements, or give a law"),

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from locotool.commands.common.wear.study import MOST, Study
+from locotool.commands.common.wear.direction import MOST
+from locotool.commands.common.wear.study import Study
 from locotool.core.arrays import Ints
 from locotool.core.wear.curve import STRAIGHT
 from locotool.inputs.errors import listing
@@ -35,24 +36,7 @@ def warn_of_the_fleet(study: Study) -> None:
             "was not counted. Check the running, and whether the item was turned or replaced."
         ),
     )
-    if not study.shows_wear:
-        _of_all(
-            study,
-            tr(
-                "The readings show no clear wear yet, so the limit of {limit} was taken to lie ahead of most of them. "
-                "If it lies behind them, those items are worn out.",
-                limit=exact(study.limit),
-            ),
-        )
-    elif np.mean(study.ordered.readings.wear > 0) > MOST and study.given_new is None:
-        _of_all(
-            study,
-            tr(
-                "By the way that the values move, most readings are past the limit of {limit}. Check the limit, and "
-                "mark any turnings: if wear goes the other way, the other items are the worn ones.",
-                limit=exact(study.limit),
-            ),
-        )
+    _warn_of_the_direction(study)
     if model.is_rough:
         _of_all(
             study,
@@ -60,6 +44,29 @@ def warn_of_the_fleet(study: Study) -> None:
         )
     if not model.bend.is_steady:
         _of_all(study, _not_steady(slows=model.bend.slows, followed=model.curve is not STRAIGHT))
+
+
+def _warn_of_the_direction(study: Study) -> None:
+    direction, limit = study.direction, exact(study.limit)
+    if direction.known_by == "side":
+        sentence = tr_later(
+            "The readings show no clear wear yet, so the limit of {limit} was taken to lie ahead of most of them. "
+            "If it lies behind them, those items are worn out."
+        )
+    elif not direction.shows_wear:
+        sentence = tr_later("The readings show no clear wear towards the limit of {limit} yet.")
+    elif np.mean(study.ordered.readings.wear > 0) > MOST and study.given_new is None:
+        sentence = tr_later(
+            "By the way that the values move, most readings are past the limit of {limit}. Check the limit, and "
+            "mark any turnings: if wear goes the other way, the other items are the worn ones."
+        )
+    elif direction.known_by != "trend" or not study.forecast.model.is_rough:
+        return
+    elif direction.sign > 0:
+        sentence = tr_later("From a few readings, values above {limit} were taken as worn. If not so, add --new.")
+    else:
+        sentence = tr_later("From a few readings, values below {limit} were taken as worn. If not so, add --new.")
+    _of_all(study, tr(sentence, limit=limit))
 
 
 def _not_steady(*, slows: bool, followed: bool) -> str:
@@ -82,10 +89,16 @@ def warn_of_last_readings(study: Study) -> None:
         study.kept_rows[found.screened.unconfirmed],
         tr_later(
             "{where}: the last reading of {item}, {value}, jumps back with no renewal marked, and is read the worse "
-            "way. Measure it again and correct the row; if the item was turned or replaced, write renewed in a column "
-            "named event."
+            "way. Measure it again."
         ),
     )
+    if found.screened.unconfirmed.any():
+        study.table.rows.notes.warn(
+            tr(
+                "If an item that jumps back was turned or replaced, write renewed in a column named event. If another "
+                'column says so already, name it with --column "event=HEADER".'
+            )
+        )
     _of_rows(
         study,
         last[found.leapt],
