@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -71,8 +72,8 @@ ELEMENTS = TableKind(
         ColumnKind("upgrades", "text"),
     ),
     needed=(("element",), ("mtbf", "reliability", "unreliability", "failure_rate", "law", "life")),
-    defaulted=("count", "parallel"),
 )
+_OF_COPIES = re.compile(r"spare|redund|backup|copies|pcs|резерв|дубл|запас|кільк|колич|\bшт\b|число", re.I)
 _LAW_SPANS = ("scale", "mean", "b10", "median", "sd", "threshold")
 _LAW_NUMBERS = ("shape", "sigma", "cv")
 _MEASURES = {
@@ -146,6 +147,15 @@ def _check_rows(table: Table, names: list[str], subsystems: list[str]) -> None:
         sources[0],
         lambda _: tr("is blank; fill it in or delete the row"),
     )
+    for header in filter(_OF_COPIES.search, table.ignored):
+        table.notes.warn(
+            tr(
+                '{source}: the column "{header}" was not read. If it counts copies, add --column "count={header}"; or '
+                "parallel in place of count if one copy is enough, or standby for spares that wait.",
+                source=table.source,
+                header=" ".join(header.split()),
+            )
+        )
     if any(subsystems) and not all(subsystems):
         table.notes.warn(
             tr(

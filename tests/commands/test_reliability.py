@@ -150,7 +150,7 @@ def test_a_file_that_includes_itself_is_refused(write):
     [
         ({"structure": {"series": ["pump", "valv"]}}, 'did you mean "valve"?'),
         ({"blocks": {"x": {"series": ["y"]}, "y": {"series": ["x"]}}}, "cycle: x -> y -> x"),
-        ({"structure": {"at_least": 3, "of": ["pump", "valve"]}}, "from 1 to the 2 members"),
+        ({"structure": {"at_least": 3, "of": ["pump", "valve"]}}, "from 1 to 2, the number of members"),
         ({"elements": {"pump": 1.2}}, "not a probability"),
         ({"elements": {"pump": {"mtbf": "9 h"}}}, "mission: is needed"),
         ({"elements": {"pump": {"reliability": 0.9, "mtbf": "9 h"}}}, "keep one"),

@@ -49,6 +49,9 @@ def test_copies_of_a_file_have_causes_of_their_own(write):
         ({"elements.cab": {"reliability": 0.9, "duty": 0.3}}, "needs a rate or a life"),
         ({"elements.cab": {"reliability": 0.9, "switch": 0.9}}, "standby: 1"),
         ({"elements.cab": {"reliability": 0.9, "standby": 1, "switch": 1.5}}, "cab.switch: 1.5 is not a probability"),
+        ({"elements.cab": "9000 km"}, "write {mtbf: 9000 km}"),
+        ({"elements.cab": "2 per 1e6 km"}, "write {failure_rate: 2 per 1e6 km}"),
+        ({"elements.cab": {"reliability": 0.9, "standby": "pump"}}, "not a number of spares"),
         ({"elements.cab": {"mttf": "9 h"}}, 'did you mean "mtbf"?'),
     ],
 )
@@ -72,7 +75,12 @@ BRIDGE = "[s, left, a], [s, right, b], [left, right, c], [left, t, d],\n    [rig
 @pytest.mark.parametrize(
     ("text", "options", "words"),
     [
-        ("elements: {a: 0.9}\nstructure: {parallel: [a, a]}", {}, [":2:", '"a" stands twice', "count"]),
+        ("elements: {a: 0.9}\nstructure: {parallel: [a, a]}", {}, [":2:", '"a" stands more than once', "count: 2"]),
+        ("elements: {a: 0.9}\nstructure: {at_least: 2, of: [a, a, a]}", {}, ["count: 3"]),
+        ("elements: {a: 0.9, b: 0.9}\nstructure: {series: [a, b, {parallel: [a, b]}]}", {}, [":2:", "group alone"]),
+        ("elements: {a: {reliability: 0.9, cost: 1}}\ntarget: 0.995", {}, ["gives 0.9900", "Raise max_copies"]),
+        ("elements: {a: {reliability: 0.9, cost: 1}, b: 0.9}\ntarget: 0.95", {}, ["copies passes 0.9000"]),
+        ("elements: {a: {reliability: 0.81, cost: 1}}\ntarget: 0.95", {"twin_share": 0.5}, ["copies passes 0.9000"]),
         ("elements: {a: 0.9}\nstructure: {parallel: [a]}", {}, [":2:", "alone", "count"]),
         (
             "elements: {a: 0.9, b: 0.9}\nblocks: {x: {series: [a, b]}, y: {series: [b, a]}}\n"
@@ -170,6 +178,13 @@ def test_a_faulty_row_is_refused_by_line(write, rows, words):
     assert words in refusal("reliability", write("a.csv", f"element,reliability,mtbf\n{rows}\n"), mission=5)
 
 
+def test_a_column_that_may_count_copies_is_not_passed_over(write):
+    path = write("a.csv", "Елемент;Надійність;Резерв;Примітка\nнасос;0,9;2;новий\n")
+    (warning,) = run("reliability", path).warnings
+    assert '--column "count=Резерв"' in warning
+    assert run("reliability", path, columns={"parallel": "Резерв"}).summary["reliability"] == close(0.99)
+
+
 JOURNAL = """locomotive,at (km),event,subsystem,downtime (h)
 A,1000,failure,fuel,4
 A,3000,failure,fuel,5
@@ -188,6 +203,7 @@ def test_a_journal_gives_rates_and_repair_times(write):
     assert column(report, "elements", "element") == ["fuel", "air"]
     assert column(report, "elements", "reliability") == close([math.exp(-0.2), math.exp(-0.05)])
     assert (report.summary["availability"], report.warnings) == (close(250 / 255), [])
+    assert run("reliability", "log.csv", mission="500 km", usage="240 km/day").summary == report.summary
 
 
 @pytest.mark.parametrize("name", ["flow", "file"])
@@ -202,5 +218,5 @@ def test_the_diagram_comes_first_and_the_purchases_add_up():
     (result,) = answer_mapping(request, {"elements": elements, "budget": 18}, "a").results
     assert [box.text.split()[0] for box in result.charts[0].boxes if box.marked] == ["e0"]
     bars = result.charts[-1].series[0]
-    assert (bars.x[0], bars.x[-1]) == ("e0 × 2 (1)", "3 more (3)")
+    assert (bars.x[0], bars.x[-1]) == ("e0 × 2", "The other 3 together")
     assert sum(bars.y) == close(result.summary["plan_reliability"] - result.summary["reliability"])

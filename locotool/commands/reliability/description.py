@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Annotated, ClassVar, NamedTuple
 
-from pydantic import ValidatorFunctionWrapHandler, WrapValidator
+from pydantic import PlainValidator, ValidatorFunctionWrapHandler, WrapValidator
 
 from locotool.commands.common.life import Life
 from locotool.inputs.descriptions.schema import (
@@ -29,7 +29,8 @@ from locotool.inputs.descriptions.schema import (
 from locotool.inputs.descriptions.tree import Items, Keys, Node, Text, keys_at, value_of
 from locotool.inputs.errors import InputError
 from locotool.inputs.notes import Notes
-from locotool.inputs.values.numbers import PROBABILITY, Rule, parse_number
+from locotool.inputs.values.numbers import POSITIVE, PROBABILITY, Rule, is_bare_number, parse_number
+from locotool.inputs.values.units import WEAR_RATE, WEAR_SPAN, Measure, parse_quantity
 from locotool.inputs.values.units_seen import UnitsSeen
 from locotool.language import tr, tr_later
 
@@ -50,7 +51,30 @@ def _with_complement(digits: str) -> Chance:
 
 
 def _chance(text: Text, _: UnitsSeen) -> Chance:
-    return _with_complement(text if _BELOW_ONE.fullmatch(text) else repr(parse_number(text, PROBABILITY)))
+    if _BELOW_ONE.fullmatch(text):
+        return _with_complement(text)
+    for key, measure in (("mtbf", WEAR_SPAN), ("failure_rate", WEAR_RATE)):
+        if _has_unit_of(measure, text):
+            raise InputError(tr("{text} is not a probability; write {{{key}: {text}}}", text=text, key=key))
+    return _with_complement(repr(parse_number(text, PROBABILITY)))
+
+
+def _has_unit_of(measure: Measure, text: Text) -> bool:
+    try:
+        return not text.endswith("%") and parse_quantity(text, measure, POSITIVE)[1] is not None
+    except InputError:
+        return False
+
+
+def _how_many(rule: Rule) -> PlainValidator:
+    """For a key that is easily given a yes, or a name."""
+
+    def parse(text: Text, _: UnitsSeen) -> int:
+        if not is_bare_number(text):
+            raise InputError(rule.complaint(text, 0))
+        return int(parse_number(text, rule))
+
+    return scalar(parse, lambda _: 1)
 
 
 WithComplement = Annotated[Chance, scalar(_chance, lambda _: Chance(1.0, 0.0))]
@@ -60,9 +84,9 @@ Copies = Annotated[
 UP_TO_THE_LIMIT = Rule(
     tr_later("{text} is not a whole number from 1 to the limit of 100,000"), low=1, high=MOST_ELEMENTS, whole=True
 )
-UpToTheLimit = Annotated[int, number(UP_TO_THE_LIMIT)]
+UpToTheLimit = Annotated[int, _how_many(UP_TO_THE_LIMIT)]
 ColdSpares = Annotated[
-    int, number(Rule(tr_later("{text} is not a number of spares from 0 to 100"), high=100, whole=True))
+    int, _how_many(Rule(tr_later("{text} is not a number of spares from 0 to 100"), high=100, whole=True))
 ]
 Duty = Annotated[float, number(Rule(tr_later("{text} is not a share above 0 and at most 1"), high=1, ends="(]"))]
 Target = Annotated[
@@ -192,7 +216,7 @@ class Reliability(Description):
     slips: ClassVar[Mapping[str, str]] = {
         **dict.fromkeys(["components", "parts"], "elements"),
         **dict.fromkeys(["time", "distance", "run", "horizon", "trip"], "mission"),
-        **dict.fromkeys(["series", "parallel"], "structure: {series: [...]}"),
+        **{key: f"structure: {{{key}: [...]}}" for key in ("series", "parallel", "paths", "cuts")},
         **dict.fromkeys(["system", "scheme"], "structure"),
         "subsystems": "blocks",
         "beta": "twin_share",

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from locotool.commands.reliability.description import Element, Reliability, names_a_journal
-from locotool.inputs.descriptions.schema import Checking, validate
+from locotool.inputs.descriptions.schema import Checking, Source, validate
 from locotool.inputs.descriptions.tree import Keys, Node, Text, find_key, items_at, keys_at, text_at
 from locotool.inputs.errors import Place, joined
 from locotool.inputs.reader import Reader
@@ -24,14 +24,32 @@ def with_listed_elements(given: Reliability, reader: Reader) -> Reliability:
     units.declared = parse_unit(given.unit) if given.unit else outer
     try:
         if names_a_journal(source):
-            from locotool.commands.reliability.journal import journal_elements
-
-            return given.model_copy(update={"elements": journal_elements(source, reader)})
+            return _with_journal(given, source, reader)
         from locotool.records.elements import read_elements
 
+        if _is_a_journal(source, reader):
+            return _with_journal(given, keys_at(source.place, [("flow", source)]), reader)
         return _with_rows(given, read_elements(reader.tables, source), reader)
     finally:
         units.declared = outer
+
+
+def _is_a_journal(source: Source, reader: Reader) -> bool:
+    from locotool.records.elements import ELEMENTS
+
+    if any(not ELEMENTS.lacking(found.matches) for found in reader.tables.glance(source, ELEMENTS)):
+        return False
+    from locotool.records.journal import LOG
+
+    return any(
+        "subsystem" in found.matches and not LOG.lacking(found.matches) for found in reader.tables.glance(source, LOG)
+    )
+
+
+def _with_journal(given: Reliability, keys: Keys, reader: Reader) -> Reliability:
+    from locotool.commands.reliability.journal import journal_elements
+
+    return given.model_copy(update={"elements": journal_elements(keys, reader)})
 
 
 def _with_rows(given: Reliability, rows: list[ElementRow], reader: Reader) -> Reliability:

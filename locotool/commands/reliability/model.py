@@ -125,7 +125,7 @@ class SystemModel:
         p, q = np.array(known[::2]), np.array(known[1::2])
         timed = np.flatnonzero(np.isnan(p)).tolist()
         for index, place in enumerate(places):
-            if place.standby and kinds[index].chance:
+            if place.standby and kinds[index].chance and p[index] > 0:
                 expected = shortfall(p[index], q[index])
                 p[index], q[index] = at_constant_rate(expected, place.standby, _switch(place))
         if timed:

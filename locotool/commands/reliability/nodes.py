@@ -9,7 +9,7 @@ from typing import NamedTuple
 from locotool.core.structure.graph import Gate, Network
 from locotool.core.structure.network import reached_from
 from locotool.inputs.descriptions.schema import checked_keys, single_value
-from locotool.inputs.descriptions.tree import Items, Keys, Node, Text, place_of
+from locotool.inputs.descriptions.tree import Items, Keys, Node, Text, items_at, place_of
 from locotool.inputs.errors import InputError, Place, listing, nearest, quoted, suggestion
 from locotool.inputs.notes import Notes
 from locotool.inputs.values.numbers import Rule, parse_number
@@ -81,7 +81,7 @@ class NodeReader:
     def _members(self, node: Node, place: Place) -> list[int]:
         """A list of nodes, with an element's copies side by side."""
         if isinstance(node, Text):
-            return self.find(node)
+            node = items_at(node.place, [node])
         if not isinstance(node, Items) or not node:
             self.notes.refuse(place_of(node, place), tr("must be a list of one or more members, as in [a, b]"))
             return []
@@ -107,7 +107,9 @@ class NodeReader:
             inputs = self._members(keys["of"], place)
             listed = max(len(inputs), len(keys["of"]) if isinstance(keys["of"], Items) else 1)
             rule = Rule(
-                tr_later("{text} is not a whole number from 1 to the {high} members listed"),
+                tr_later(
+                    "{text} is not a whole number from 1 to {high}, the number of members; for like ones, give count"
+                ),
                 low=1,
                 high=listed + 0.5,
                 whole=True,

@@ -13,11 +13,13 @@ from locotool.core.structure.common_causes import with_twins
 from locotool.core.structure.plans import Options, best_plan
 from locotool.core.structure.system import shortfall
 
+_ENDLESS = 1_000_000  # copies
+
 
 class Offer(NamedTuple):
     upgrade: str | None
     copies: int
-    price: float  # of one more copy
+    price: float | None  # of one more copy
     cost: float
     p: float = math.nan  # of all its copies together
     q: float = math.nan
@@ -32,6 +34,10 @@ class Offers:
         twins = np.array([offer.copies - 1.0 for offer in offers])
         first_p, first_q, new_p, new_q = np.array(chances)
         together = with_twins(first_p, first_q, new_p, new_q, twins, model.description.twin_share)
+        endless = with_twins(first_p, first_q, new_p, new_q, _ENDLESS, model.description.twin_share)
+        self._least_q = model.q.copy()
+        for_sale = np.array([offer.price is not None for offer in offers])
+        np.minimum.at(self._least_q, np.array(nodes)[for_sale], endless.q[for_sale])
         self._offers: list[list[Offer]] = [[] for _ in model.names]
         for node, offer, p, q in zip(nodes, offers, together.p.tolist(), together.q.tolist(), strict=True):
             self._offers[node].append(offer._replace(p=p, q=q))
@@ -43,6 +49,10 @@ class Offers:
 
     def most_reliable(self) -> dict[int, Offer]:
         return self._plan([int(np.argmin(shortfall(options.p, options.q))) for options in self._options])
+
+    def ceiling(self) -> float:
+        """The reliability with any number of copies."""
+        return self._model.system.chance(1 - self._least_q, self._least_q)[0]
 
     def outcome(self, plan: dict[int, Offer]) -> tuple[float, float, float]:
         """Reliability, unreliability and cost."""
@@ -66,7 +76,7 @@ def _listed(model: SystemModel) -> Iterator[tuple[int, Offer, float, float, floa
     in_use = set(model.in_use)
     for node, now_and_new in enumerate(zip(model.p, model.q, model.new_p, model.new_q, strict=True)):
         element = model.elements[node] if node in in_use else None
-        yield node, Offer(None, 1, 0.0, 0.0), *now_and_new
+        yield node, Offer(None, 1, element.cost if element else None, 0.0), *now_and_new
         if element is None:
             continue
         if element.cost is not None:

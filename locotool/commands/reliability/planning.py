@@ -40,13 +40,7 @@ def plan_of(model: SystemModel, now: Importance) -> ChosenPlan | None:
 
     offers = Offers(model)
     if budget is None and not meets(best := offers.outcome(offers.most_reliable())[0], target):
-        model.notes.warn(
-            tr(
-                "No plan meets the target: every upgrade and copy together gives {reliability}. Raise max_copies, or "
-                "add upgrades.",
-                reliability=probability(best),
-            )
-        )
+        model.notes.warn(_out_of_reach(best, offers.ceiling(), target))
         return ChosenPlan({})
     bought, gap = offers.best(budget, target or 1.0)
     reliability, unreliability, cost = offers.outcome(bought)
@@ -59,6 +53,21 @@ def plan_of(model: SystemModel, now: Importance) -> ChosenPlan | None:
     if budget is not None and unreliability > 0:
         _warn_of_money_left(model, now, bought, budget - cost)
     return ChosenPlan(bought, reliability, cost, gap)
+
+
+def _out_of_reach(best: float, ceiling: float, target: float | None) -> str:
+    if meets(ceiling, target):
+        return tr(
+            "No plan meets the target: every upgrade and copy together gives {reliability}. Raise max_copies, or add "
+            "upgrades.",
+            reliability=probability(best),
+        )
+    return tr(
+        "No plan meets the target: every upgrade and copy together gives {reliability}, and no number of copies passes "
+        "{ceiling}. Add upgrades, give a cost to the elements that have none, or remove a common cause.",
+        reliability=probability(best),
+        ceiling=probability(ceiling),
+    )
 
 
 def _warn_of_money_left(model: SystemModel, now: Importance, bought: dict[int, Offer], left: float) -> None:

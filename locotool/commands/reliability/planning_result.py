@@ -82,11 +82,8 @@ def _charts(model: SystemModel, now: Importance, plan: ChosenPlan) -> list[Chart
     for node in nodes[:_CHARTED]:
         offer, name = plan.bought[node], model.names[node]
         what = f"{name}: {offer.upgrade}" if offer.upgrade else name
-        labels.append(
-            f"{what} × {offer.copies} ({money(offer.cost)})" if offer.copies > 1 else f"{what} ({money(offer.cost)})"
-        )
+        labels.append(f"{what} × {offer.copies}" if offer.copies > 1 else what)
     if others := nodes[_CHARTED:]:
-        cost = money(sum(plan.bought[node].cost for node in others))
-        labels.append(tr("{count} more ({cost})", count=len(others), cost=cost))
+        labels.append(tr("The other {count} together", count=len(others)))
     title = tr("What each purchase adds, the best value first")
     return [Chart(title, Axis(tr("Gain in the system's reliability")), Axis(""), [Series("bars", "", labels, gains)])]

@@ -45,10 +45,29 @@ def _repeats(model: SystemModel) -> Iterator[str]:
         shape = shapes(len(assembly.elements), assembly.gates, assembly.root)
         for members in assembly.wording.lists:
             yield from _repeats_in(members, shape)
+            if members.items.place.key.endswith("series"):
+                yield from _needless_groups(model, members, shape)
+
+
+def _needless_groups(model: SystemModel, series: MemberList, shape: dict[int, int]) -> Iterator[str]:
+    """A redundant group whose members are all listed in the series as well."""
+    assembly = model.assembly
+    needed = {shape[node] for nodes in series.nodes for node in nodes if node in shape}
+    for item, nodes in zip(series.items, series.nodes, strict=True):
+        if (index := shape.get(nodes[0], 0) - len(assembly.elements)) >= 0:
+            gate = assembly.gates[index]
+            if not gate.is_series and needed.issuperset(shape[each] for each in gate.inputs):
+                yield tr(
+                    "{where}: the members of {name} also stand in series beside it, so all of them are needed. If one "
+                    "backs up another, name them in the group alone.",
+                    where=place_of(item, series.items.place).in_words(),
+                    name=quoted(flow_text(item)),
+                )
 
 
 def _repeats_in(members: MemberList, shape: dict[int, int]) -> Iterator[str]:
     first: dict[int, int] = {}
+    times = Counter(item for item in members.items if isinstance(item, Text))
     for index, (item, nodes) in enumerate(zip(members.items, members.nodes, strict=True)):
         earlier = min((first.setdefault(shape[node], index) for node in nodes if node in shape), default=index)
         if earlier == index:
@@ -56,10 +75,11 @@ def _repeats_in(members: MemberList, shape: dict[int, int]) -> Iterator[str]:
         where, other = place_of(item, members.items.place).in_words(), members.items[earlier]
         if isinstance(item, Text) and item == other:
             yield tr(
-                "{where}: {name} stands twice in one list, and is one and the same both times. For two alike, name it "
-                'once and give it "count: 2".',
-                where=where,
+                "{where}: {name} stands more than once in one list, and is one and the same each time. For several "
+                'alike, name it once and give it "count: {times}".',
+                where=members.items.place.in_words(),
                 name=quoted(item),
+                times=max(len(nodes), times[item]),
             )
         else:
             yield tr(
@@ -116,7 +136,10 @@ def _hopeless_elements(model: SystemModel) -> Iterator[str]:
 def _way_out(source: str) -> str:
     match source:
         case "reliability":
-            return tr('A plain number is the chance of working; for a chance of failure write "{unreliability: 0.02}".')
+            return tr(
+                'A plain number is the chance of working; for a chance of failure write "{unreliability: 0.02}", '
+                "and for a rate use failure_rate."
+            )
         case "unreliability":
             return tr("unreliability is the chance of failure; for a chance of working write reliability.")
         case "failure_rate":
