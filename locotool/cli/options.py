@@ -10,7 +10,7 @@ import typer
 
 from locotool.cli.usage import usage_error
 from locotool.commands.common.options import Command, KeyOption
-from locotool.inputs.errors import InputError, quoted
+from locotool.inputs.errors import InputError, Place, quoted
 from locotool.language import tr, tr_later
 
 _READING_AIDS = (
@@ -162,7 +162,7 @@ def _date(text: str | None) -> str:
     try:
         return local_day(date.today().toordinal() if text.casefold() in ("today", "сьогодні") else parse_date(text))
     except InputError as error:
-        raise InputError(f"--date: {error}") from None
+        raise InputError(str(error), Place(key="--date")) from None
 
 
 def _overrides(key: KeyOption, value: Any) -> list[tuple[str, object, str]]:
