@@ -151,7 +151,3 @@ def rounded_column(values: Sequence[Value], kind: ValueKind, unit: str | None) -
     if kind == "money" and any(cell[-3:-2] == mark for cell in cells):
         return [f"{cell}{mark}00" if cell.replace(" ", "").lstrip("-").isdigit() else cell for cell in cells]
     return cells
-
-
-def plural(count: float, noun: str) -> str:
-    return f"{number(count)} {noun}{'s' * (count != 1)}"
