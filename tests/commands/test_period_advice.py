@@ -125,8 +125,15 @@ def test_whichever_resource_comes_first(shell, write, usage, period):
         period
     )
     path = write("pump.yaml", str(COSTS))
-    printed = shell("cost-period", path, "--usage", usage, "--resource", "150 h", "--resource", "10 days", "-f", "json")
+    printed = shell("cost-period", path, "--usage", usage, "--set", "resource=[150 h, 10 days]", "-f", "json")
     assert printed.json["results"][0]["summary"]["optimal_period"] == close(period)
+
+
+@pytest.mark.parametrize(("command", "given"), [("cost-period", COSTS), ("interval", TIMES)])
+def test_the_last_resource_option_wins(shell, write, command, given):
+    path = write("pump.yaml", str(given | {"resource": [50, 60]}))
+    printed = shell(command, path, "--resource", "100 h", "--resource", "150 h", "-f", "json")
+    assert printed.json["results"][0]["summary"]["optimal_period"] == close(150)
 
 
 def test_a_set_under_minimal_repair_has_a_closed_form():
