@@ -80,3 +80,11 @@ def test_a_sum_that_may_have_thousands_in_a_table(write):
 def test_no_key_is_suggested_where_none_is_near():
     assert "did you mean" not in refusal("nomogram", {"stack_size": 1, "colour": 2})
     assert 'did you mean "max_stock"' in refusal("nomogram", {"stock": 1})
+
+
+@pytest.mark.parametrize(
+    "cost", ["1,2 тис. грн", "1,2 тыс", "2 млн", "9k", "3 thousand", "300+900", "8 x 150", "16 шт"]
+)
+def test_what_changes_a_number_is_not_to_be_left_out(cost):
+    hint = refusal("cost-period", COSTS, service_cost=cost, repair_cost=9000)
+    assert ('leave out "шт"' if cost == "16 шт" else "whole value") in hint

@@ -25,6 +25,10 @@ _LEADING = re.compile(rf"\s*([+\-−]?[.,]?[0-9](?:[0-9.,]|{_GAP}(?=[0-9]{{3}}))
 _POWER_OF_TEN = re.compile(
     r"^\s*(?:([-+0-9.,]+) ?[·⋅×xх*] ?)?10(?:\^\(?([-+−]?[0-9]{1,3})\)?|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,3}))"
 )
+# After a number, what cannot simply be left out: "1,2 тис.", "9k", "300+900".
+_CHANGES_THE_VALUE = re.compile(
+    r"^\W.*[0-9]|^[xх] ?[0-9]|^(?:thous|mil+ion|mln|т[иы]с|млн|млрд|м[іи]л[ьл]|[kкт]\b)", re.I
+)
 _SUPERSCRIPTS = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
 
 
@@ -127,6 +131,8 @@ def to_float(digits: str, decimal: str | None = None) -> float:
 def parse_number(text: str, rule: Rule, decimal: str | None = None, *, times: float = 1.0) -> float:
     """A number with no unit. `times` is the multiplier that a header gives, as in "risk (%)"."""
     digits, rest = split_number(without_currency(text) if rule.money else text)
+    if _CHANGES_THE_VALUE.search(rest):
+        raise InputError(tr("{text} is not a plain number; write its whole value in digits", text=quoted(text)))
     if rest and not (rest == "%" and rule.high == 1):
         raise InputError(tr("{text} is not a plain number; leave out {rest}", text=quoted(text), rest=quoted(rest)))
     value = to_float(digits, decimal)
