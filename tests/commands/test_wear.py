@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -60,6 +62,12 @@ def test_a_doubtful_last_reading_is_read_the_worse_way(write, readings, left):
     assert by_item(report, "due")["B"] and by_item(report, "doubtful")["B"]
     assert warned(report, "Measure it again") and report.headline.endswith("Measure again: B.")
     assert (report.summary["past_limit"], report.summary["renewals"]) == (int(left == 0), 0)
+
+
+def test_a_lost_decimal_point_does_not_flatten_the_chart(shell, write):
+    shell("wear", write("wear.csv", as_csv([*flanges(), ("B", 130_000, 265)])), "--limit", "25", "--plot", "wear.svg")
+    drawn = Path("wear.svg").read_text(encoding="utf-8")
+    assert " 30 -->" in drawn and " 250 -->" not in drawn  # each label of the axis has a comment
 
 
 def test_a_zero_too_many_in_the_running_does_not_slow_the_item(write):

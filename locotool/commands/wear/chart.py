@@ -49,7 +49,7 @@ def wear_chart(study: Study, outlook: WearOutlook, which: int) -> Chart:
     return Chart(
         tr("Wear, with the forecasts of the most urgent items"),
         Axis(tr("Run since renewal or the first measurement"), "span", limits=(0, None)),
-        Axis(study.label or tr("Measured value")),
+        Axis(study.label or tr("Measured value"), limits=_value_range(study, seen)),
         [
             *_forecasts(study, outlook, seen, named),
             Series("points", tr("Their readings"), *seen.paths(named)),
@@ -57,6 +57,18 @@ def wear_chart(study: Study, outlook: WearOutlook, which: int) -> Chart:
         ],
         [Mark("y", tr_in("wear", "Limit"), study.limit)],
     )
+
+
+def _value_range(study: Study, seen: _SinceRenewal) -> tuple[float | None, float | None]:
+    """A doubtful last reading that is far out, such as 295 for 29.5, runs off the chart and does not flatten it."""
+    doubtful = study.forecast.doubtful[seen.owner] & (np.diff(seen.owner, append=-1) != 0)
+    sure = np.append(seen.value[~doubtful], study.limit)
+    if not np.ptp(sure):
+        return None, None
+    low, high = float(sure.min() - np.ptp(sure) / 2), float(sure.max() + np.ptp(sure) / 2)
+    if low <= seen.value.min() and seen.value.max() <= high:
+        return None, None
+    return low, high
 
 
 def _forecasts(study: Study, outlook: WearOutlook, seen: _SinceRenewal, named: Ints) -> list[Series]:
