@@ -97,6 +97,8 @@ def look_of(column: Field) -> Look:
         return Look("@", max((len(value or "") for value in column.value), default=0) + 2)
     sizes = sorted(abs(value) for value in column.value if value) or [1]
     typical, decimals = sizes[len(sizes) // 2], {"count": 0, "score": 1, "money": 2}.get(column.kind)
+    if column.kind == "percent" and any(value and value < 0 for value in column.value):
+        return Look("0.00%", 9)  # the last section of the format below would drop the minus
     if column.kind == "percent":
         return Look("[>=0.0001]0.00%;[=0]0%;0.0E+00", 8)
     if column.kind == "quantity" and any(size % 1 for size in sizes):
