@@ -46,6 +46,7 @@ class ColumnKind:
     last_resort: str = ""  # read only for want of any other; the first is the best
     unless: str = ""  # a pattern that rules a header out
     counts: bool = False  # pieces, so that "Залишок, грн" is something else
+    money: bool = False  # sums, so that "грн" in a row of units belongs to it
     adds_up: bool = False  # a total row sums it, and one cell cannot stand for several rows
     joins: bool = False  # every header that names it is a part of its value
     minor: bool = False  # other tables have it too, so it does not help to find this one

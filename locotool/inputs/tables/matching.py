@@ -19,7 +19,7 @@ _WORD_END = re.compile(r"[\s_]+|(?=/)")
 _QUANTITY_WORD = r"(?:к[іi]льк[іi]сть|к-сть|к-ть|к[іi]л-ть|количество|кол-во|кол\.|qty\.?|quantity)"
 _QUANTITY = re.compile(rf"{_QUANTITY_WORD}(?:\s*[(,]\s*(?:{UNIT_OF_MEASURE.pattern}|[ву] .*|in .*)\)?)?", re.I)
 _BESIDE_QUANTITY = re.compile(rf"{_QUANTITY_WORD}[\s,(]+(.+?)\)?|(.+?)[\s,(]+{_QUANTITY_WORD}\)?", re.I | re.S)
-_CURRENCY = r"(?:(?:тис|тыс)\.? ?)?(?:грн|руб|uah|usd|eur|[$€£₴₽])\.?"
+_CURRENCY = r"(?:(?:тис|тыс|млн)\.? ?)?(?:грн|руб|uah|usd|eur|[$€£₴₽])\.?"
 _MONEY = re.compile(rf"(?:сумм?а|варт[іi]сть|стоимость|amount|value|sum|cost)\b.*|{_CURRENCY}", re.I | re.S)
 # The lowest level of a nested report, which belongs to its header even where only the levels above are read.
 _DOCUMENT = re.compile(r"(?:документ(?: руху| движения)?|ре[єг][иі]?стратор)(?: \(\w+\))?", re.I)
@@ -106,6 +106,9 @@ def _by_name(text: str, kind: TableKind) -> Match | None:
 
 def _by_parts(parts: list[str], kind: TableKind) -> Match | None:
     unit = next(filter(None, map(as_unit, reversed(parts[1:]))), "")
+    priced = _by_naming_parts([part for part in parts if not as_unit(part)], kind)
+    if priced and priced.claim != Claim.INDIRECT and kind.column(priced.name).money:
+        return priced._replace(suffix=priced.suffix or unit)
     is_money = any(map(_MONEY.fullmatch, parts))
     plain = [part for at, part in enumerate(parts) if not (at and as_unit(part)) and not _MONEY.fullmatch(part)]
     naming = [part for part in plain if not _QUANTITY.fullmatch(part)]
