@@ -1,6 +1,7 @@
 """The search for a service cycle, against a list of every cycle."""
 
 import math
+import tracemalloc
 
 import numpy as np
 import pytest
@@ -167,6 +168,32 @@ def test_too_many_options_are_thinned_and_keep_the_best_and_todays(step):
 )
 def test_the_default_step(longest, fixed, step):
     assert default_step(plain_model([1, 1], longest, [None], fixed=fixed).levels) == step
+
+
+def test_the_losses_of_all_jobs_at_all_periods_are_never_held_at_once():
+    model = plain_model([1, 10], 4000, [make_law("weibull", {"scale": 900, "shape": 2})] * 500, service=1, repair=9)
+    steps = Steps.of(1, 4000)
+    tracemalloc.start()
+    choose_cycle(model, steps)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 500 * 4000 * 8 / 2
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_coarser_lattice_gives_the_same_cycle(monkeypatch, seed):
+    random = np.random.default_rng(seed)
+    laws = [make_law("weibull", {"scale": random.uniform(10, 400), "shape": random.uniform(2, 30)}) for _ in range(8)]
+
+    def best():
+        model = plain_model([1, 3, 9], 600, laws, service=2, repair=5, renews=True)
+        return choose_cycle(model, Steps.of(1, 600)).best
+
+    coarse = best()
+    monkeypatch.setattr("locotool.core.cycle.model._COARSER_LATTICES", [])
+    fine = best()
+    assert (coarse.periods.tolist(), coarse.job_levels.tolist()) == (fine.periods.tolist(), fine.job_levels.tolist())
+    assert coarse.loss == close(fine.loss, 2e-4)
 
 
 def test_many_block_jobs_keep_their_renewal_function():

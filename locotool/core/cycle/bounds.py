@@ -34,23 +34,14 @@ class LossBounds:
     own_optima: Ints  # of each job, in steps
 
 
-def job_losses(model: CycleModel, steps: Steps) -> Floats:
-    """By job and period; inf past the job's limit."""
-    jobs = model.jobs
-    service, repair = model.loss_of(jobs.service), model.loss_of(jobs.repair)
-    losses = np.full((len(jobs), len(steps.periods)), np.inf)
-    for job in range(len(jobs)):
-        within = steps.up_to(jobs.limit[job])
-        periods = steps.periods[within]
-        losses[job, within] = service[job] / periods + repair[job] * jobs.failure_rate(job, periods)
-    return losses
-
-
-def loss_bounds(model: CycleModel, steps: Steps, losses: Floats) -> LossBounds:
+def loss_bounds(model: CycleModel, steps: Steps) -> LossBounds:
+    """A job at a time: the losses of all jobs at all periods could fill a gigabyte."""
     count, visit = len(model.levels), model.loss_of(model.levels.visit)
     alone, between = np.zeros((count, len(steps.periods))), np.zeros((count, len(steps.lighter)))
-    own_optima = last_least(losses)
-    for loss, optimum, first in zip(losses, own_optima.tolist(), model.jobs.from_level.tolist(), strict=True):
+    own_optima = np.zeros(len(model.jobs), np.int64)
+    for job, first in enumerate(model.jobs.from_level.tolist()):
+        loss = _loss_by_period(model, steps, job)
+        own_optima[job] = optimum = int(last_least(loss))
         below, above = loss, loss
         if not _has_one_minimum(loss, optimum):
             below, above = loss.copy(), loss.copy()
@@ -58,8 +49,9 @@ def loss_bounds(model: CycleModel, steps: Steps, losses: Floats) -> LossBounds:
             np.minimum.at(above, steps.lighter, loss[steps.heavier])
         alone[first, optimum:] += above[optimum:]
         alone[-1, :optimum] += below[:optimum]
-        around = np.flatnonzero(steps.heavier[: steps.pairs_below(optimum)] >= optimum)
-        between[first, around] += np.minimum(below[steps.lighter[around]], above[steps.heavier[around]])
+        # No loss is under 0, so a pair that lies wholly below the optimum adds nothing.
+        pairs, above = slice(steps.pairs_below(optimum)), np.append(np.zeros(optimum), above[optimum:])
+        between[first, pairs] += np.minimum(below.take(steps.lighter[pairs]), above.take(steps.heavier[pairs]))
     # A job that one level allows is allowed at all heavier ones.
     between = np.cumsum(between[:-1], axis=0)
     between += np.outer(visit[:-1], 1 / steps.periods[steps.lighter] - 1 / steps.periods[steps.heavier])
@@ -68,9 +60,17 @@ def loss_bounds(model: CycleModel, steps: Steps, losses: Floats) -> LossBounds:
 
 
 def last_least(losses: Floats) -> Ints:
-    """In each row, the position of the least loss. A tie goes to the last."""
-    tied = losses <= losses.min(axis=1, keepdims=True) * (1 + TIE)
-    return losses.shape[1] - 1 - tied[:, ::-1].argmax(axis=1)
+    """The position of the least loss along the first axis. A tie goes to the last."""
+    tied = losses <= losses.min(axis=0) * (1 + TIE)
+    return len(losses) - 1 - tied[::-1].argmax(axis=0)
+
+
+def _loss_by_period(model: CycleModel, steps: Steps, job: int) -> Floats:
+    """It is inf past the job's limit."""
+    within, loss = steps.up_to(model.jobs.limit[job]), np.full(len(steps.periods), np.inf)
+    periods = steps.periods[within]
+    loss[within] = model.job_losses(periods, model.jobs.failure_rate(job, periods), job)
+    return loss
 
 
 def _has_one_minimum(loss: Floats, optimum: int) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 
 from locotool.core.arrays import Floats
 from locotool.core.cycle.model import ROUNDING, CycleModel, ServiceCycle, is_whole
-from locotool.core.cycle.search import CycleSearch, FoundCycle
+from locotool.core.cycle.search import CycleSearch
 from locotool.core.cycle.steps import MOST_STEPS, Steps, allowed_periods, round_figures, steps_within
 from locotool.core.search import NOISE
 
@@ -36,24 +36,19 @@ class CycleChoice:
 def choose_cycle(model: CycleModel, steps: Steps, todays_lightest: float | None = None) -> CycleChoice:
     """Some cycle must be possible."""
     search, allowed = CycleSearch.of(model, steps), allowed_periods(model, steps)[0]
-    best = search.best(allowed, search.trials)
-    periods = _option_periods(search, [best.periods[0], *filter(None, [todays_lightest])])
-    found = {period: search.best(steps.equal_to(period), search.trials // len(periods)) for period in periods}
+    [best] = search.best_of_each([allowed])
+    periods = _option_periods(search, [best.cycle.periods[0], *filter(None, [todays_lightest])])
+    found = dict(zip(periods, search.best_of_each([steps.equal_to(period) for period in periods]), strict=True))
     # Where the search was cut short, an option may have done better.
     for period, each in found.items():
-        if each.loss < best.loss * (1 - NOISE) and allowed[steps.equal_to(period)].any():
+        if each.cycle.loss < best.cycle.loss * (1 - NOISE) and allowed[steps.equal_to(period)].any():
             best = replace(each, floor=best.floor)
-    found[best.periods[0]] = best
-    options = _options(model, list(found.values()))
+    found[best.cycle.periods[0]] = best
+    options = [CycleOption(period, each.cycle, each.gap) for period, each in found.items()]
     if todays_lightest and not np.isclose(periods, todays_lightest, rtol=ROUNDING, atol=0).any():
         options.append(_on_steps_of_its_own(model, todays_lightest))
     options.sort(key=lambda option: option.period)
-    return CycleChoice(ServiceCycle.of(model, best.periods, best.job_levels), best.gap, search.own_optima, options)
-
-
-def _options(model: CycleModel, found: list[FoundCycle]) -> list[CycleOption]:
-    cycles = ServiceCycle.several(model, [each.periods for each in found], [each.job_levels for each in found])
-    return [CycleOption(each.periods[0], cycle, each.gap) for each, cycle in zip(found, cycles, strict=True)]
+    return CycleChoice(best.cycle, best.gap, search.own_optima, options)
 
 
 def _option_periods(search: CycleSearch, marked: list[float]) -> list[float]:
@@ -79,5 +74,6 @@ def _on_steps_of_its_own(model: CycleModel, period: float) -> CycleOption:
         search = CycleSearch.of(model, Steps.of(period, model.levels.longest))
         one_step = search.steps.equal_to(period)
         if search.lightest_possible[one_step].any():
-            return _options(model, [search.best(one_step, search.trials)])[0]
+            [found] = search.best_of_each([one_step])
+            return CycleOption(period, found.cycle, found.gap)
     return CycleOption(period)

@@ -102,6 +102,18 @@ class CycleModel:
         """What is to be made least: money, or with no cost anywhere, hours out of traffic."""
         return charges.money + self.downtime_cost * charges.hours if self.has_costs else charges.hours
 
+    def job_losses(self, periods: Floats, failure_rates: Floats, job: int | slice = slice(None)) -> Floats:
+        """For a unit of running. With several jobs, they lie along the last axis."""
+        return self._service_losses[job] / periods + self._repair_losses[job] * failure_rates
+
+    @cached_property
+    def _service_losses(self) -> Floats:
+        return self.loss_of(self.jobs.service)
+
+    @cached_property
+    def _repair_losses(self) -> Floats:
+        return self.loss_of(self.jobs.repair)
+
     @property
     def _charges(self) -> tuple[Charges, ...]:
         return self.levels.visit, self.jobs.service, self.jobs.repair
@@ -118,14 +130,8 @@ class ServiceCycle:
 
     @classmethod
     def of(cls, model: CycleModel, periods: Floats, job_levels: Ints) -> ServiceCycle:
-        return cls.several(model, [periods], [job_levels])[0]
-
-    @classmethod
-    def several(cls, model: CycleModel, periods: Sequence[Floats], job_levels: Sequence[Ints]) -> list[ServiceCycle]:
-        """A job's failures are quickest to find for all cycles at once."""
-        by_job = np.transpose([each[levels] for each, levels in zip(periods, job_levels, strict=True)])
-        rates = np.transpose([model.jobs.failure_rate(job, each) for job, each in enumerate(by_job)])
-        return [cls(model, *each) for each in zip(periods, job_levels, rates, strict=True)]
+        rates = [model.jobs.failure_rate(job, periods[[level]])[0] for job, level in enumerate(job_levels)]
+        return cls(model, periods, job_levels, np.array(rates))
 
     @property
     def job_periods(self) -> Floats:
@@ -153,8 +159,7 @@ class ServiceCycle:
 
     @property
     def job_losses(self) -> Floats:
-        jobs, loss_of = self.model.jobs, self.model.loss_of
-        return loss_of(jobs.service) / self.job_periods + loss_of(jobs.repair) * self.failure_rates
+        return self.model.job_losses(self.job_periods, self.failure_rates)
 
     @property
     def loss(self) -> float:
