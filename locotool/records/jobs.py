@@ -5,27 +5,25 @@ so that both ways of writing a cycle meet the same checks.
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Sequence
 
 from locotool.inputs.descriptions.schema import Source
 from locotool.inputs.descriptions.tree import Items, Keys, items_at, keys_at, text_at
-from locotool.inputs.errors import listing, quoted
-from locotool.inputs.tables.grid import Column
-from locotool.inputs.tables.kinds import ColumnKind, TableKind, folded
+from locotool.inputs.tables.kinds import ColumnKind, TableKind
 from locotool.inputs.tables.table import BLANK, Table
 from locotool.inputs.tables.table_reader import TableReader
 from locotool.inputs.tables.words import Vocabulary
 from locotool.inputs.values import numbers
 from locotool.inputs.values.numbers import Exact
 from locotool.inputs.values.units import CALENDAR_SPAN, WEAR_SPAN, Unit
-from locotool.language import tr, tr_later
+from locotool.language import tr_later
+from locotool.records.unread_job_columns import doubt_unread_columns
 
 _SOURCES_OF_LIFE = ("law", "fit", "flow", "wear")
 _RESOURCE = ColumnKind(
     "resource",
-    aliases="longest period | Ресурс, Призначений ресурс, Граничний пробіг "
-    "| Ресурс, Назначенный ресурс, Предельный пробег",
+    aliases="longest period, max period | Ресурс, Призначений ресурс, Граничний пробіг, Максимальний пробіг "
+    "| Ресурс, Назначенный ресурс, Предельный пробег, Максимальный пробег",
 )
 JOBS = TableKind(
     tr_later("table of jobs"),
@@ -61,6 +59,7 @@ JOBS = TableKind(
         ColumnKind(
             "service_cost",
             aliases="| Вартість роботи, Вартість обслуговування | Стоимость работы, Стоимость обслуживания",
+            money=True,
             adds_up=True,
         ),
         ColumnKind(
@@ -73,17 +72,21 @@ JOBS = TableKind(
             "repair_cost",
             aliases="failure cost | Вартість відмови, Вартість непланового ремонту "
             "| Стоимость отказа, Стоимость непланового ремонта",
+            money=True,
             adds_up=True,
         ),
         ColumnKind(
             "repair_time",
-            aliases="| Час відновлення, Час непланового ремонту, Тривалість непланового ремонту "
-            "| Время восстановления, Время непланового ремонта, Продолжительность непланового ремонта",
+            aliases="| Час відновлення, Час непланового ремонту, Тривалість непланового ремонту, Простій при відмові "
+            "| Время восстановления, Время непланового ремонта, Продолжительность непланового ремонта, "
+            "Простой при отказе",
             adds_up=True,
         ),
         _RESOURCE,
         ColumnKind("min_reliability", aliases="| Найменша ймовірність, Мінімальна надійність | Минимальная надежность"),
-        ColumnKind("from_level", "text", aliases="lightest level | Не нижче, Найлегший вид | Не ниже"),
+        ColumnKind(
+            "from_level", "text", aliases="lightest level | Не нижче, Не раніше, Найлегший вид | Не ниже, Не ранее"
+        ),
         ColumnKind(
             "current_level",
             "text",
@@ -102,7 +105,7 @@ LEVELS = TableKind(
             aliases="| Вид, Вид ремонту, Вид ТО, Рівень | Вид, Вид ремонта, Уровень",
             last_resort="name | Найменування, Назва | Наименование, Название",
         ),
-        ColumnKind("cost", aliases="| Вартість | Стоимость", adds_up=True),
+        ColumnKind("cost", aliases="| Вартість | Стоимость", money=True, adds_up=True),
         ColumnKind("time", aliases="| Простій, Тривалість, Час | Простой, Продолжительность, Время", adds_up=True),
         _RESOURCE,
         ColumnKind("period", aliases="fixed period | Задана періодичність | Заданная периодичность"),
@@ -114,7 +117,6 @@ LEVELS = TableKind(
     ),
     needed=(("level",), ("cost", "time", "current_period", "period")),
 )
-_NUMBERING = re.compile(r"[№#].*|n[пз]/?п|no?|id|code|код|шифр|номер")
 _KINDS = {"levels": LEVELS, "jobs": JOBS}
 # For each column that goes under `life`, its key there.
 _OF_LIFE = {
@@ -158,32 +160,8 @@ _WORDS = {
 def read_cycle_table(tables: TableReader, source: Source, key: str) -> Items:
     """`key` is "levels" or "jobs"."""
     table = tables.read(source, _KINDS[key], key)
-    _doubt_ignored(table)
+    doubt_unread_columns(table)
     return items_at(source.place, table.checked(_rows))
-
-
-def _doubt_ignored(table: Table) -> None:
-    """A column that is not there counts as 0 or 1, so one under an unknown header would change the answer unseen."""
-    wanted = ["cost", "time"] if table.kind is LEVELS else ["service_cost"]
-    if any(name in table for name in _SOURCES_OF_LIFE):
-        wanted += ["repair_cost", "count"]
-    missing = [name for name in wanted if name not in table]
-    ignored = [quoted(header) for header, column in table.ignored.items() if _holds_figures(header, column)]
-    if missing and ignored:
-        table.notes.warn(
-            tr(
-                "{source} has no column for {missing}, and the figures under {ignored} were ignored. If they belong "
-                'there, add --column "{name}=HEADER".',
-                source=table.source,
-                missing=listing(missing),
-                ignored=listing(ignored),
-                name=missing[0],
-            )
-        )
-
-
-def _holds_figures(header: str, column: Column) -> bool:
-    return not _NUMBERING.fullmatch(folded(header)) and any(column.written[each][:1].isdigit() for each in column.which)
 
 
 def _rows(table: Table) -> list[Keys]:

@@ -169,6 +169,18 @@ def test_the_option_to_fix_wins_over_the_file(shell, write):
     assert [line.split(",")[1:3] for line in printed.out.splitlines()[1:]] == [["ТО-3", "10000.0"], ["ПР-1", "50000.0"]]
 
 
+def test_the_result_names_the_jobs_that_move_and_the_periods_that_were_fixed(shell):
+    report = run("cycle", depot(("jobs", 1, {"current_level": "ТО-3"})), fix="ТО-3=10000 km")
+    assert "Move wheels to ПР-1." in report.headline
+    assert "fixed, not chosen, for: ТО-3." in " ".join(shell("cycle", STARTER, "--fix", "ТО-3=10000 km").out.split())
+
+
+def test_a_loss_keeps_its_minus_in_a_workbook(shell):
+    assert shell("cycle", STARTER, "-o", "a.xlsx").code == 0
+    cells = [cell for sheet in openpyxl.load_workbook("a.xlsx") for row in sheet for cell in row]
+    assert {cell.number_format for cell in cells if cell.data_type == "n" and (cell.value or 0) < 0} == {"0.00%"}
+
+
 def test_a_least_reliability_is_a_limit():
     """exp(-1.5²) is the share that reaches 15 000 km."""
     report = run("cycle", depot(("jobs", 0, {"min_reliability": math.exp(-2.25)})))

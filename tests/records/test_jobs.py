@@ -59,11 +59,60 @@ def test_a_fault_is_placed_in_the_table(write, old, new, words):
     assert len(message.splitlines()) == 1
 
 
-def test_a_cost_under_an_unknown_header_is_not_lost_unseen(write):
-    keys = depot(jobs=write("jobs.csv", JOBS.replace("service_cost", "Гроші")))
-    assert warned(run("cycle", keys), '--column "service_cost=HEADER"')
-    mended = run("cycle", keys, columns={"service_cost": "Гроші"})
-    assert (answer(mended), list(mended.warnings)) == (answer(run("cycle", DEPOT)), [])
+@pytest.mark.parametrize(
+    ("name", "old", "header", "hint"),
+    [
+        ("service_cost", "service_cost", "Гроші, грн", "service_cost"),
+        ("repair_time", "repair_time (h)", "Стоїть, h", "NAME"),
+        ("resource", "resource (km)", "Норма, км", "resource"),
+        ("current_level", "current_level", "Де", "NAME"),
+    ],
+)
+def test_a_column_under_an_unknown_header_is_not_lost_unseen(write, name, old, header, hint):
+    jobs = JOBS.replace(",", ";").replace("wheels;;;;", "wheels;weibull;900000;2;")
+    plain = run("cycle", depot(jobs=write("plain.csv", jobs)))
+    keys = depot(jobs=write("jobs.csv", jobs.replace(old, header)))
+    [warning] = [each for each in run("cycle", keys).warnings if header in each]
+    assert name in warning
+    assert f'--column "{hint}={header}"' in warning
+    mended = run("cycle", keys, columns={name: header})
+    assert (answer(mended), mended.warnings) == (answer(plain), plain.warnings)
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "name"),
+    [("Дозволено", "ПР-1", "from_level"), ("P(t)", "0.95", "min_reliability"), ("Дані", "lives.csv", "fit")],
+)
+def test_an_ignored_column_is_known_by_its_cells(write, header, cell, name):
+    rows = [f"{row},{more}" for row, more in zip(JOBS.splitlines(), [header, cell, ""], strict=True)]
+    assert warned(run("cycle", depot(jobs=write("jobs.csv", "\n".join(rows)))), f"there is none for {name}")
+
+
+def test_a_resource_of_levels_is_not_lost_unseen(write):
+    levels = "level,cost,time (h),period (km),Норма (км)\nТО-3,100,2,,20000\nПР-1,1000,20,60000,\n"
+    assert warned(run("cycle", depot(levels=write("levels.csv", levels))), '--column "resource=Норма (км)"')
+
+
+def test_notes_dates_and_row_numbers_get_no_warning(write):
+    more = ["№,Примітка,Змінено", "1,див. карту,2025-01-31", "2,,2025-02-28"]
+    rows = [f"{row},{each}" for row, each in zip(JOBS.splitlines(), more, strict=True)]
+    assert list(run("cycle", depot(jobs=write("jobs.csv", "\n".join(rows)))).warnings) == []
+
+
+@pytest.mark.parametrize(("unit", "times"), [("$", 1), ("(грн)", 1), ("тис. грн", 1e3), ("млн грн", 1e6)])
+def test_costs_over_a_row_of_units(write, unit, times):
+    levels = (
+        f"Вид;Вартість;Простій;Міжремонтний пробіг;Ресурс\n;{unit};год;км;км\n"
+        f"ТО-3;{100 / times:.6f};2;10000;20000\nПР-1;{1000 / times:.6f};20;40000;60000\n"
+    )
+    jobs = (
+        "job;law;scale;shape;service_cost;service_time;Вартість відмови;repair_time;resource;current_level\n"
+        f";;km;;{unit};h;{unit};h;km;\n"
+        f"filter;weibull;10000;2;{190 / times:.6f};1;{20 / times:.6f};3;;ТО-3\n"
+        f"wheels;;;;{560 / times:.6f};4;;;70000;ПР-1\n"
+    )
+    report = run("cycle", depot(levels=write("levels.csv", levels), jobs=write("jobs.csv", jobs)))
+    assert (report.summary, list(report.warnings)) == (close(run("cycle", DEPOT).summary), [])
 
 
 def test_records_are_named_from_the_folder_of_the_table(write):

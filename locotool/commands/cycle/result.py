@@ -20,11 +20,17 @@ from locotool.report.rounding import money, percent, significant, span, with_uni
 
 _JOBS_SHOWN = 15
 _LAWS_SHOWN = 8
+_MOVES_SHOWN = 3
 _LEAST_CHANGE = 0.0005  # in failures, worth a figure
 
 
 def cycle_result(depot: Depot, choice: CycleChoice, against: CycleComparison, step: float) -> Draft:
-    sentences = [_the_cycle(depot, choice.best), *_against_today(against), *_overdue(depot)]
+    sentences = [
+        _the_cycle(depot, choice.best),
+        *_moves(depot, choice.best),
+        *_against_today(against),
+        *_overdue(depot),
+    ]
     saving = 0.0 if math.isnan(against.saving) else against.saving
     return Draft(
         headline=" ".join(sentences),
@@ -67,6 +73,15 @@ def _the_cycle(depot: Depot, best: ServiceCycle) -> str:
         return tr("Do {periods}, at a cost of {cost}.", periods=periods, cost=cost)
     share = percent(best.utilisation(depot.running_an_hour), 4)
     return tr("Do {periods}, for {share} of the time in traffic.", periods=periods, share=share)
+
+
+def _moves(depot: Depot, best: ServiceCycle) -> list[str]:
+    moves = [
+        tr("{job} to {level}", job=job, level=depot.level_names[new])
+        for job, old, new in zip(depot.job_names, depot.read.current_levels, best.job_levels, strict=True)
+        if old not in (NOT_GIVEN, new)
+    ]
+    return [tr("Move {moves}.", moves=listing(moves, _MOVES_SHOWN))] if moves else []
 
 
 def _against_today(against: CycleComparison) -> list[str]:
@@ -130,8 +145,10 @@ def _method(depot: Depot, choice: CycleChoice, step: float) -> str:
     if choice.gap:
         proof = tr("No cycle is better by more than {gap}.", gap=percent(choice.gap))
     else:
-        proof = tr("No cycle on these steps is better.")
-    sentences = [goal, proof, tr("It is a case to put to whoever sets the rules, and no licence to pass them.")]
+        proof = tr("No cycle on these steps and within these limits is better.")
+    fixed = [name for name, period in zip(depot.level_names, depot.read.fixed, strict=True) if period]
+    given = [tr("The period is fixed, not chosen, for: {names}.", names=listing(fixed, 8))] if fixed else []
+    sentences = [goal, *given, proof, tr("It is a case to put to whoever sets the rules, and no licence to pass them.")]
     from_records = [
         f"{job.name}: {life.text}."
         for job, life in zip(depot.read.jobs, depot.lives, strict=True)
