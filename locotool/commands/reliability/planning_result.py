@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from locotool.commands.reliability.model import SystemModel
 from locotool.commands.reliability.planning import ChosenPlan, purchase_gains
 from locotool.core.structure.importance import Importance
@@ -67,21 +69,34 @@ def _columns(model: SystemModel, plan: ChosenPlan) -> list[Field]:
     reliability = [offer.p * model.cause_p[node] for node, offer in plan.bought.items()]
     return [
         Field("element", tr("Element"), "text", [model.names[node] for node in plan.bought], detail=Detail.KEY),
-        Field("upgrade", tr("Upgrade"), "text", [offer.upgrade for offer in offers], detail=Detail.KEY),
+        Field(
+            "upgrade",
+            tr("Upgrade"),
+            "text",
+            [offer.upgrade for offer in offers],
+            detail=Detail.KEY,
+            words=_unnamed(plan),
+        ),
         Field("copies", tr("Copies in all"), "count", [offer.copies for offer in offers], detail=Detail.KEY),
         Field("cost", tr("Cost"), "money", [offer.cost for offer in offers], detail=Detail.KEY),
         Field("reliability", tr("Its reliability then"), "probability", reliability),
     ]
 
 
+def _unnamed(plan: ChosenPlan) -> dict[str, str]:
+    """An upgrade with no name goes by its number."""
+    found = (re.fullmatch("upgrade ([0-9]+)", offer.upgrade or "") for offer in plan.bought.values())
+    return {each[0]: tr("upgrade {number}", number=each[1]) for each in found if each}
+
+
 def _charts(model: SystemModel, now: Importance, plan: ChosenPlan) -> list[Chart]:
     if not plan.bought:
         return []
     nodes, gains = purchase_gains(model, now, plan, _CHARTED)
-    labels = []
+    labels, words = [], _unnamed(plan)
     for node in nodes[:_CHARTED]:
         offer, name = plan.bought[node], model.names[node]
-        what = f"{name}: {offer.upgrade}" if offer.upgrade else name
+        what = f"{name}: {words.get(offer.upgrade, offer.upgrade)}" if offer.upgrade else name
         labels.append(f"{what} × {offer.copies}" if offer.copies > 1 else what)
     if others := nodes[_CHARTED:]:
         labels.append(tr("The other {count} together", count=len(others)))
