@@ -33,21 +33,18 @@ PERIOD_SLIPS = {
     **dict.fromkeys(["maintenance_time", "check_time"], "service_time"),
     **dict.fromkeys(["quantity", "number", "parts"], "count"),
 }
-_OF_A_LIFE = (
-    "law",
-    "scale",
-    "shape",
-    "mean",
-    "mean_life",
-    "b10",
-    "sd",
-    "threshold",
-    "mtbf",
-    "mttf",
-    "failure_rate",
-    "fit",
-    "flow",
-)
+# For a key that belongs inside life, a life that shows how.
+_OF_A_LIFE = {
+    **dict.fromkeys(["law", "scale", "shape", "mean", "mean_life", "b10", "sd", "threshold"], A_LIFE),
+    **dict.fromkeys(["mtbf", "mttf", "failure_rate"], A_LIFE),
+    **dict.fromkeys(["fit", "lives"], "{fit: lives.csv}"),
+    **dict.fromkeys(["flow", "log", "journal", "since"], "{flow: journal.csv, since: ТО-3}"),
+    "running": "{flow: journal.csv, running: mileage.csv}",
+    "roster": "{flow: journal.csv, roster: fleet.csv}",
+    "subsystem": "{flow: journal.csv, subsystem: diesel}",
+    "from": "{flow: journal.csv, from: 2025-01}",
+    "wear": "{wear: flanges.csv, limit: 25, new: 33}",
+}
 _OF_INTERVAL = ("min_availability", "min_utilisation")
 _SEVERAL_SPANS = re.compile(r"[^\W\d]\.?(?:\s*[,;/]|\s+(?:or|and|або|чи|или))\s*[0-9]", re.I)
 _PER = re.compile(r"\s*/\s*|\s+(?:per|на|за)\s+", re.I)
@@ -128,7 +125,7 @@ class PeriodKeys(Description):
 
 def _where_it_belongs(key: str) -> str | None:
     if key in _OF_A_LIFE:
-        return tr("describes the life, so it goes inside life, as in life: {example}", example=A_LIFE)
+        return tr("describes the life, so it goes inside life, as in life: {example}", example=_OF_A_LIFE[key])
     if key in _OF_INTERVAL:
         return tr("is a key of locotool interval, which with both costs gives the cheapest period within the floors")
     return None
