@@ -15,6 +15,7 @@ SLIPS = [
     ("interval/starter", {"min_availability": 0.01}, "min_availability", "write 0.99"),
     ("interval/starter", {"min_availability": 0.97, "min_utilisation": 0.98}, "min_availability", "swapped"),
     ("interval/starter", {"min_availability": 0.999999}, "min_availability", "Add min_utilisation"),
+    ("interval/minimal_repair", {"service_time": "15000 km"}, "service_time", "current_period"),
     ("interval/starter", {"current_period": "25 km"}, "current_period", "thousands"),
     ("interval/starter", {"life.scale": "120 km"}, "current_period", "a hundred mean lives"),
     ("interval/starter", {"life.scale": "120 km"}, "repair_time", "Check the units"),
@@ -63,6 +64,12 @@ def test_a_slip_is_named(sample, keys, key, words):
 @pytest.mark.parametrize(("sample", "keys"), SOUND)
 def test_a_sound_file_gets_no_warning(sample, keys):
     assert warnings_of(sample, keys) == []
+
+
+def test_the_sample_from_records_has_only_the_warning_of_its_first_release():
+    assert warnings_of("cost-period/from_records", {}) == [
+        "The records cannot tell weibull from gamma. See whether the choice changes your decision."
+    ]
 
 
 def test_a_warning_has_the_line(write):

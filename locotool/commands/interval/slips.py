@@ -24,11 +24,21 @@ def doubt_keys(given: Interval, equipment: list[Serviced], scale: Scale, notes: 
     for keys in given.equipment:
         doubt_low_shares(keys, ("min_reliability",), notes)
         doubt_count(keys.life, keys.count, keys.at("count"), notes)
+        _doubt_service_time(keys, notes)
         _doubt_variants(keys.variants or [], scale, notes)
         _doubt_inspection(keys, scale, notes)
     # A protective device is rightly checked many times in its life.
     laws = [each.life.law for each in equipment if each.life and each.model != "hidden"]
     doubt_given_periods(given, laws if len(laws) == len(equipment) else [], scale, notes)
+
+
+def _doubt_service_time(keys: Equipment, notes: Notes) -> None:
+    if keys.service_time and keys.service_time.unit and keys.service_time.unit.dimension == "distance":
+        doubt = tr(
+            'is a distance, but means how long a service takes, such as "12 h". The run between services is '
+            "current_period."
+        )
+        warn_at(keys.at("service_time"), doubt, notes)
 
 
 def _doubt_variants(variants: list[Variant], scale: Scale, notes: Notes) -> None:
