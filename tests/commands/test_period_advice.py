@@ -168,6 +168,15 @@ def test_hidden_model_agrees_with_a_simulation():
     assert cost(0.85 * best) > cost(best) < cost(1.15 * best)
 
 
+@pytest.mark.parametrize(("command", "given"), [("cost-period", COSTS), ("interval", TIMES | COSTS)])
+@pytest.mark.parametrize(("today", "change"), [(2000, "falls from 56.8 % to"), (20, "rises from 0.993 % to")])
+def test_a_device_is_judged_by_its_running_unprotected(command, given, today, change):
+    life = {"law": "exponential", "mean": 1000}  # 1 - (1 - exp(-x))/x of running, with x = today/1000
+    headline = run(command, given, model="hidden", life=life, hidden_cost=4, current_period=today).headline
+    assert f"Running unprotected {change}" in headline.replace("\xa0", " ")
+    assert "Failures" not in headline
+
+
 @pytest.mark.parametrize("written", ["4 /h", "4000 per 1000 h", "$4/h", "4 000 грн на 1000 h", "64 per day"])
 def test_hidden_cost_takes_its_run(written):
     given = {**COSTS, "model": "hidden", "usage": "16 h/day"}
@@ -188,6 +197,9 @@ def test_hidden_cost_takes_its_run(written):
         ("cost-period", COSTS, {"life": None, "mean_life": 4}, "mean_life: describes the life"),
         ("interval", TIMES, {"life": "5000 h"}, "give a law, as in {law: weibull"),
         ("interval", TIMES, {"shape": 4}, "shape: describes the life"),
+        ("cost-period", COSTS, {"since": "ТО-3"}, "inside life, as in life: {flow: journal.csv, since: ТО-3}"),
+        ("interval", TIMES, {"running": "km.csv"}, "inside life, as in life: {flow: journal.csv, running: "),
+        ("interval", TIMES, {"lives": "a.csv"}, "inside life, as in life: {fit: lives.csv}"),
         ("cost-period", COSTS, {"min_availability": 0.9}, "is a key of locotool interval"),
         ("cost-period", COSTS, {"resource": "900 h, 18 months"}, "put them in brackets"),
         ("interval", TIMES, {"resource": "900 h або 18 міс."}, "put them in brackets"),

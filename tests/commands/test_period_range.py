@@ -50,6 +50,31 @@ def test_the_range_covers_the_true_optimum_as_often_as_it_says():
     assert stats.binom.ppf(0.025, 50, 0.8) <= covered <= stats.binom.ppf(0.975, 50, 0.8)
 
 
+def journal(seed, stretches=40):
+    """Services about 1000 h apart, between which failures come by the power law of `LAW`."""
+    random, rows, at = np.random.default_rng(seed), [], 0.0
+    for length in random.uniform(600, 1400, stretches):
+        ages = length * random.random(random.poisson((length / 1000) ** 2.5)) ** (1 / 2.5)
+        rows += [(at, "ТО-3"), *((at + age, "failure") for age in ages)]
+        at += length
+    rows = [{"locomotive": "a", "at": float(point), "event": event} for point, event in [*rows, (at, "end")]]
+    return {"flow": rows, "since": "ТО-3"}
+
+
+def test_the_range_from_a_journal_covers_the_true_optimum_as_often_as_it_says():
+    truth = 1000 * (100 / 900 / 1.5) ** (1 / 2.5)
+    ranges = [ends(run("cost-period", COSTS, life=journal(seed), confidence=0.8)) for seed in range(60)]
+    covered = sum(lower <= truth <= upper for lower, upper in ranges)
+    assert stats.binom.ppf(0.025, 60, 0.8) <= covered <= stats.binom.ppf(0.975, 60, 0.8)
+
+
+@pytest.mark.parametrize("floor", [None, 0.99])
+def test_the_optimum_is_named_where_another_period_is_to_be_used(floor):
+    report = run("interval", TIMES, life=journal(1), min_availability=floor)
+    assert "put the optimum between" in report.headline
+    assert ("The optimum, with the most time in traffic, is" in report.headline) == bool(floor)
+
+
 def test_no_upper_end_where_wear_is_not_proven():
     report = run("cost-period", COSTS, life=fitted(*records(3, size=8, shape=1.3)))
     assert ends(report)[0] > 0

@@ -9,6 +9,7 @@ import numpy as np
 from locotool.commands.common.life import KnownLife
 from locotool.commands.common.service_period.period_range import PeriodRange, range_figures, range_sentence
 from locotool.commands.common.service_period.wording import (
+    change_for_device,
     change_in_failures,
     cost_in_words,
     curve_periods,
@@ -27,6 +28,7 @@ from locotool.commands.common.service_period.wording import (
 from locotool.commands.cost_period.choice import CostChoice
 from locotool.commands.cost_period.description import CostPeriod
 from locotool.core.arrays import Floats
+from locotool.core.maintenance.hidden import HiddenCosts
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import YEAR, Usage
 from locotool.language import tr, tr_in
@@ -69,9 +71,13 @@ def _headline(choice: CostChoice, model: str, unit: str | None, running_a_year: 
         limit_reached(choice.best.period, choice.limit),
         *_against_today(choice, unit, running_a_year),
     ]
-    if choice.current_failures is not None and not choice.today_can_stay:
-        sentences.append(change_in_failures(choice.failures, choice.current_failures, unit))
-    return sentences
+    return sentences if choice.today_can_stay else [*sentences, _change_in_risk(choice, unit)]
+
+
+def _change_in_risk(choice: CostChoice, unit: str | None) -> str:
+    if isinstance(choice.costs, HiddenCosts) and choice.current:
+        return change_for_device(choice.costs.risk(choice.best.period), choice.costs.risk(choice.current), unit)
+    return change_in_failures(choice.failures, choice.current_failures or 0.0, unit)
 
 
 def _decision(choice: CostChoice, model: str, unit: str | None, running_a_year: float | None) -> str:

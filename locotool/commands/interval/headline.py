@@ -7,6 +7,7 @@ import math
 from locotool.commands.common.service_period.keys import PeriodLimit
 from locotool.commands.common.service_period.period_range import PeriodRange, range_sentence
 from locotool.commands.common.service_period.wording import (
+    change_for_device,
     change_in_failures,
     failures_die_out,
     limit_reached,
@@ -17,6 +18,7 @@ from locotool.commands.common.service_period.wording import (
 from locotool.commands.interval.choice import FreeChoice, IntervalChoice
 from locotool.commands.interval.tables import stage_words
 from locotool.core.maintenance.downtime import Losses
+from locotool.core.maintenance.hidden import DeviceRisk
 from locotool.core.maintenance.periods import IntervalPeriods
 from locotool.inputs.values.units import YEAR
 from locotool.language import tr
@@ -51,8 +53,17 @@ def interval_headline(
             )
         sentences = [decision, limit_reached(found.rational, choice.terms.limit), _adjusting(choice)]
     sentences += _against_today(choice, found.at_rational, unit, running_a_year)
-    sentences += [_cheaper_choice(choice, found.at_rational, unit), range_sentence(likely, unit)]
+    sentences += [_cheaper_choice(choice, found.at_rational, unit), _doubt_of_optimum(found, likely, unit)]
     return " ".join(filter(None, sentences))
+
+
+def _doubt_of_optimum(found: IntervalPeriods, likely: PeriodRange | None, unit: str | None) -> str:
+    """The range is the optimum's, and the period to use may lie far outside it."""
+    doubt = range_sentence(likely, unit)
+    if not doubt or found.optimal in (found.rational, math.inf):
+        return doubt
+    optimum = tr("The optimum, with the most time in traffic, is {period}.", period=span(found.optimal, unit))
+    return f"{optimum} {doubt}"
 
 
 def _none_meets_floors(found: IntervalPeriods, unit: str | None) -> str:
@@ -130,6 +141,8 @@ def _against_today(choice: IntervalChoice, chosen: Losses, unit: str | None, run
         sentences.append(
             _change_in_cost((choice.cost_over_time(today) - choice.cost_over_time(chosen)) * running_a_year)
         )
+    if choice.only_checked:
+        return [*sentences, change_for_device(DeviceRisk.from_losses(chosen), DeviceRisk.from_losses(today), unit)]
     return [*sentences, change_in_failures(chosen.failures, today.failures, unit)]
 
 

@@ -6,6 +6,7 @@ Of a period T it works for U(T), and runs failed for T - U. The check finds it f
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +14,15 @@ from locotool.core.arrays import Floats
 from locotool.core.laws import Law
 from locotool.core.maintenance.costs import Costs
 from locotool.core.maintenance.downtime import Downtime, Losses, Prices
+
+
+class DeviceRisk(NamedTuple):
+    unprotected: float  # the share of running in which it has failed
+    failures: float  # for a unit of running
+
+    @classmethod
+    def from_losses(cls, losses: Losses) -> DeviceRisk:
+        return cls(float(1 - 1 / (1 + losses.hidden)), float(losses.failures))
 
 
 @dataclass(frozen=True)
@@ -32,6 +42,10 @@ class HiddenCosts(Costs):
 
     def landmarks(self) -> Floats:
         return self.law.landmarks()
+
+    def risk(self, period: float) -> DeviceRisk:
+        failed, up = _failed_and_up(self.law, np.array([period]))
+        return DeviceRisk(max(float(1 - up[0] / period), 0.0), float(failed[0] / period))
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ import numpy as np
 
 from locotool.commands.common.service_period.keys import PeriodLimit
 from locotool.core.arrays import Floats
+from locotool.core.maintenance.hidden import DeviceRisk
 from locotool.language import tr, tr_count, tr_in
 from locotool.report import Axis, Detail, Field, Mark
 from locotool.report.rounding import money, number, percent, rounded, significant, span, with_unit
@@ -69,6 +70,22 @@ def change_in_failures(chosen: float, today: float, unit: str | None) -> str:
     if chosen < (1 - _NO_CHANGE) * today:
         return tr("Failures fall from {before} to {after}.", before=before, after=after)
     return ""
+
+
+def _change_in_protection(chosen: float, today: float) -> str:
+    before, after = percent(today), percent(chosen)
+    if chosen > (1 + _NO_CHANGE) * today:
+        return tr("Running unprotected rises from {before} to {after}.", before=before, after=after)
+    if chosen < (1 - _NO_CHANGE) * today:
+        return tr("Running unprotected falls from {before} to {after}.", before=before, after=after)
+    return ""
+
+
+def change_for_device(chosen: DeviceRisk, today: DeviceRisk, unit: str | None) -> str:
+    """A device that has failed cannot fail again, so rarer checks can give fewer failures, which is no gain."""
+    both_rise = chosen.unprotected > today.unprotected and chosen.failures > today.failures
+    failures = change_in_failures(chosen.failures, today.failures, unit) if both_rise else ""
+    return f"{_change_in_protection(chosen.unprotected, today.unprotected)} {failures}".strip()
 
 
 def failure_figures(chosen: float | None, today: float | None) -> list[Field]:
