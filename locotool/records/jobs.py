@@ -17,9 +17,8 @@ from locotool.inputs.values import numbers
 from locotool.inputs.values.numbers import Exact
 from locotool.inputs.values.units import CALENDAR_SPAN, WEAR_SPAN, Unit
 from locotool.language import tr_later
-from locotool.records.unread_job_columns import doubt_unread_columns
+from locotool.records.unread_job_columns import SOURCES_OF_LIFE, doubt_unread_columns
 
-_SOURCES_OF_LIFE = ("law", "fit", "flow", "wear")
 _RESOURCE = ColumnKind(
     "resource",
     aliases="longest period, max period | Ресурс, Призначений ресурс, Граничний пробіг, Максимальний пробіг "
@@ -94,7 +93,7 @@ JOBS = TableKind(
             last_resort="level | Вид ремонту, Вид ТО, Рівень | Вид ремонта, Уровень",
         ),
     ),
-    needed=(("job",), ("resource", *_SOURCES_OF_LIFE)),
+    needed=(("job",), ("resource", *SOURCES_OF_LIFE)),
 )
 LEVELS = TableKind(
     tr_later("table of levels"),
@@ -120,7 +119,7 @@ LEVELS = TableKind(
 _KINDS = {"levels": LEVELS, "jobs": JOBS}
 # For each column that goes under `life`, its key there.
 _OF_LIFE = {
-    **{name: name for name in (*_SOURCES_OF_LIFE, "mode", "subsystem", "roster")},
+    **{name: name for name in (*SOURCES_OF_LIFE, "mode", "subsystem", "roster")},
     **{name: name for name in ("scale", "shape", "mean", "b10", "median", "sd", "sigma", "cv", "threshold")},
     "wear_limit": "limit",
     "wear_new": "new",

@@ -88,6 +88,11 @@ def test_an_ignored_column_is_known_by_its_cells(write, header, cell, name):
     assert warned(run("cycle", depot(jobs=write("jobs.csv", "\n".join(rows)))), f"there is none for {name}")
 
 
+def test_a_job_whose_only_limit_was_ignored_is_refused_with_that_column(write):
+    keys = depot(jobs=write("jobs.csv", JOBS.replace("resource (km)", "Норма (км)")))
+    assert refusal("cycle", keys).count('--column "resource=Норма (км)"') == 1
+
+
 def test_a_resource_of_levels_is_not_lost_unseen(write):
     levels = "level,cost,time (h),period (km),Норма (км)\nТО-3,100,2,,20000\nПР-1,1000,20,60000,\n"
     assert warned(run("cycle", depot(levels=write("levels.csv", levels))), '--column "resource=Норма (км)"')
