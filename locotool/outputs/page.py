@@ -24,6 +24,8 @@ _MOST_ROWS = 2000
 _MOST_ROWS_IN_A_BATCH = 100
 _MOST_CHARTED_RESULTS = 20
 _COLUMNS_ON_PAPER = 10
+_LETTERS_ON_PAPER = 92
+_SMALLEST_TYPE = 0.65
 
 
 def render(answers: Answers) -> bytes:
@@ -93,4 +95,15 @@ def _panel(table: ResultTable, unit: str | None, most: int | None) -> dict[str, 
         {"key": each.key, "label": heading(each, unit), "text": each.kind in ("text", "flag"), "alert": each.alert}
         for each in table.columns
     ]
-    return {"columns": columns, "rows": rows, "total": total}
+    return {"columns": columns, "rows": rows, "total": total, "type_size": _type_size(columns, rows)}
+
+
+def _type_size(columns: list[dict[str, Any]], rows: list[tuple[str, ...]]) -> float:
+    """As a share of the usual size: less where the table would pass the edge of the page."""
+    letters = 0.0
+    for index, column in enumerate(columns):
+        cells = [row[index] for row in rows]
+        unbroken = " ".join(cells).split() if column["text"] else cells
+        in_bold = 1.15 * max(map(len, column["label"].split()), default=0)
+        letters += 2 + max([in_bold, *map(len, unbroken)])
+    return round(max(_SMALLEST_TYPE, min(1.0, _LETTERS_ON_PAPER / letters)), 2)

@@ -52,3 +52,14 @@ def test_a_rate_is_per_million_km(shell):
     shell("flow", SAMPLES / "flow/starter.yaml", "-o", "flow.xlsx")
     rows = openpyxl.load_workbook("flow.xlsx")["summary"].values
     assert next(row[1:3] for row in rows if row[2] == "per million km") == (close(6 / 0.43), "per million km")
+
+
+def test_a_table_too_wide_for_the_page_gets_smaller_type_and_no_code_is_broken(shell, write):
+    def page_of(code):
+        write("parts.csv", f"part,demand (per year),price\n{code},900000,123456\n")
+        shell("spares", "parts.csv", "--horizon", "1 year", "-o", "order.html")
+        return Path("order.html").read_text("utf-8")
+
+    short = page_of("A-1")
+    assert '<td class="text code">A-1</td>' in short
+    assert short.count('style="font-size: 0.') < page_of("A" * 60).count('style="font-size: 0.')
