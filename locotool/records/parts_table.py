@@ -48,7 +48,7 @@ PARTS = TableKind(
             counts=True,
             adds_up=True,
         ),
-        ColumnKind("critical", "word", aliases="| Критична, Критична деталь | Критичная, Критичная деталь"),
+        ColumnKind("critical", "word", aliases="| Критична, Критичність, Критично | Критичная, Критичность"),
         ColumnKind("benches", aliases="| Ремонтних місць, Стендів | Ремонтных мест, Стендов"),
         ColumnKind("lives", "text", aliases="| Таблиця напрацювань | Таблица наработок"),
         ColumnKind("law", "word", aliases="| Закон розподілу | Закон распределения"),
