@@ -35,9 +35,7 @@ def _cells(column: Field) -> list[str]:
     if column.kind == "flag":
         return list(map({None: "", True: "true", False: "false"}.__getitem__, values))
     if column.kind != "text":
-        # Writing a number's digits is most of the work, and many columns repeat theirs.
-        digits = {value: "" if value is None else repr(value) for value in set(values)}
-        return list(map(digits.__getitem__, values))
+        return ["" if value is None else repr(value) for value in values]
     distinct = [value for value in set(values) if value]
     if _NEEDS_CARE.search("\n".join(["", *distinct])) or not "".join(distinct).isprintable():
         safe = dict(zip(distinct, map(_text, distinct), strict=True))

@@ -124,8 +124,11 @@ def _plain_column(column: Field) -> Field:
     values = column.value
     if hasattr(values, "tolist"):
         # Arrays that are sound as they stand skip the check of each value.
-        if column.kind == "quantity" and (values % 1 == 0).all():
-            values = values.astype("int64")
+        if column.kind == "quantity" and not (values % 1 > 0).any():
+            known = abs(values) < math.inf
+            whole = values.astype("int64").astype(object)
+            whole[~known] = None
+            return column._replace(value=whole.tolist())
         sound = values.dtype.kind == {"count": "i", "quantity": "i", "flag": "b"}.get(column.kind, "f")
         if sound and values.dtype.kind == "f":
             values, sound = values + 0.0, bool((abs(values) < math.inf).all())
