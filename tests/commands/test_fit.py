@@ -7,7 +7,7 @@ from scipy import optimize, special, stats
 
 from locotool import run
 from locotool.core.fitting.likelihood import fit
-from locotool.core.fitting.limits import likelihood_limits
+from locotool.core.fitting.limits import likelihood_limits, wald_limits
 from locotool.core.fitting.records import Records
 from locotool.core.fitting.survival import plotting_positions
 from tests.helpers import close, column, refusal, warned
@@ -70,7 +70,7 @@ def test_limits_cover_about_95_percent(name):
         found = fit(
             name, Records.of(np.minimum(age, 120), age < 120, np.ones(150), np.zeros(150), np.full(150, np.nan))
         )
-        limits = np.array([found.limits(figure, 0.95)[2:] for figure in figures])
+        limits = np.array([wald_limits(found, 0.95)(figure)[2:] for figure in figures])
         true = [*truth, oracle(*truth).ppf(0.1)]
         covered.append((limits[:, 0] < true) & (true < limits[:, 1]))
     assert np.mean(covered, axis=0) == close([0.95] * 3, abs=0.03)

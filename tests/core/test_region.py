@@ -5,9 +5,11 @@ import pytest
 from scipy import optimize, stats
 
 from locotool.core.fitting.likelihood import fit
+from locotool.core.fitting.limits import likelihood_limits
 from locotool.core.fitting.records import Records
 from locotool.core.fitting.region import REACH, Region, extremes
-from locotool.core.laws import LAWS
+from locotool.core.fitting.tangent import highest_point
+from locotool.core.laws import LAWS, Law
 from tests.helpers import close
 
 Z = stats.norm.ppf(0.975)
@@ -84,3 +86,24 @@ def test_every_point_of_the_edge_is_at_the_level(name):
         edge = best.edge(records, 0.95)
         drops = [best.log_likelihood - records.log_likelihood(edge(angle)) for angle in np.linspace(0, 6.2, 15)]
     assert drops == close([Z**2 / 2] * 15, 1e-5)
+
+
+def test_a_line_touches_an_ellipse_where_geometry_says():
+    point = highest_point(np.sum, lambda at: at @ (at * [1, 4]), 5.0, np.array([1.5, 1.5]))
+    assert point == close([2, 0.5], 1e-5)
+
+
+def test_no_line_touches_an_open_region():
+    assert highest_point(np.sum, lambda at: 1 - np.exp(-at @ at), 2.0, np.array([1.0, 1.0])) is None
+
+
+@pytest.mark.parametrize("name", LAWS)
+@pytest.mark.parametrize("parts", [6, 200])
+def test_the_quick_limits_are_those_of_the_whole_edge(name, parts):
+    ages = 100 * np.random.default_rng(parts).weibull(3, parts)
+    records = records_of(ages[ages < 100], [100] * np.count_nonzero(ages >= 100))
+    with np.errstate(all="ignore"):
+        best = fit(name, records)
+        edge = best.edge(records, 0.9)
+        slow = extremes(lambda angle: edge(angle).b10())
+        assert likelihood_limits(best, records, 0.9)(Law.b10)[2:] == close((slow.least, slow.greatest), 1e-4)

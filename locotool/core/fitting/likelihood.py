@@ -1,4 +1,4 @@
-"""Life laws by maximum likelihood, with Wald limits on the log scale.
+"""Life laws by maximum likelihood.
 
 Newton's method finds the neighbourhood of the peak on thinned records, or the simplex method where that fails. Newton's
 then finishes on all of them, in coordinates that it rescales to one standard error, so that neither the unit nor a
@@ -15,6 +15,7 @@ import numpy as np
 import scipy  # it loads `optimize` on first use, which takes longer than most fits
 
 from locotool.core.arrays import Floats
+from locotool.core.fitting.derivatives import derivatives
 from locotool.core.fitting.records import Records
 from locotool.core.fitting.region import Region
 from locotool.core.laws import LAWS, Exponential, Law, Normal, PlainNormal
@@ -63,17 +64,10 @@ class Fit:
         region = self.region(records, confidence)
         return lambda angle: self.varied(list(region.edge(angle)))
 
-    def limits(self, figure: Callable[[Law], float], confidence: float) -> tuple[float, float, float, float]:
-        """A figure of the law, its standard error and its limits, by the delta method on its logarithm."""
-        values, free = np.array(list(self.law.parameters().values())), len(self.errors)
-
-        def log_figure(shift: Floats) -> float:
-            return float(np.log(figure(type(self.law)(*values * np.exp(np.pad(shift, (0, len(values) - free)))))))
-
-        slopes = [(log_figure(1e-4 * column) - log_figure(-1e-4 * column)) / 2e-4 for column in self.errors.T]
-        value, error = float(figure(self.law)), math.hypot(*slopes)
-        spread = np.exp(scipy.special.ndtri((1 + confidence) / 2) * error)
-        return value, value * error, value / spread, value * spread
+    def moved(self, point: Floats) -> Law:
+        """The law at a point that is counted in standard errors from this one."""
+        best = list(vars(self.law).values())[: len(point)]
+        return self.varied(list(best * np.exp(self.errors @ point)))
 
 
 def as_life(law: Law) -> Law:
@@ -133,7 +127,7 @@ def _newton(misfit: Misfit, point: Floats, axes: Floats) -> tuple[Floats, float,
     """The minimum, its value, and axes along which the curvature is one."""
     value = misfit(point)
     for _ in range(30):
-        slope, bend = _derivatives(misfit, point, value, axes)
+        slope, bend = derivatives(misfit, point, value, axes)
         if not np.isfinite(bend).all():
             axes = axes / 100
             continue
@@ -149,15 +143,3 @@ def _newton(misfit: Misfit, point: Floats, axes: Floats) -> tuple[Floats, float,
         if np.abs(step).max() < 1e-4 and np.abs(curvatures - 1).max() < 0.2:
             return (point, value, axes) if np.abs(axes).max() < _WIDEST_ERROR else None
     return None
-
-
-def _derivatives(misfit: Misfit, point: Floats, value: float, axes: Floats) -> tuple[Floats, Floats]:
-    # The step that balances rounding against the third derivative.
-    size = (1e-15 * (abs(value) + 100)) ** 0.25
-    steps = list(size * axes.T)
-    ahead, behind = (np.array([misfit(point + sign * step) for step in steps]) for sign in (1, -1))
-    bend = np.diag(ahead + behind - 2 * value)
-    if len(steps) == 2:
-        both = misfit(point + sum(steps)) + misfit(point - sum(steps)) - 2 * value
-        bend[0, 1] = bend[1, 0] = (both - bend.trace()) / 2
-    return (ahead - behind) / (2 * size), bend / size**2
