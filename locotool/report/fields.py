@@ -18,6 +18,7 @@ ValueKind = Literal[
     "percent",
     "money",
     "span",
+    "estimate",  # a span that is never exact, however round it comes out
     "rate",
     "cost_rate",
 ]

@@ -59,6 +59,11 @@ def span(value: float, unit: str | None) -> str:
     return f"{exact(shown)} {unit_name(unit, shown)}".rstrip()
 
 
+def estimate(value: float, unit: str | None) -> str:
+    """A span from a fit. That it comes out round earns it no more digits."""
+    return span(significant(value, _SPAN_DIGITS), unit)
+
+
 def unit_name(unit: str | None, count: float = _MANY) -> str:
     """The unit as it reads after that number."""
     multiple, _, name = (unit or "").rpartition(" ")
@@ -87,9 +92,9 @@ def _unit_word(name: str, count: float) -> str:
 
 def per_unit(kind: ValueKind, unit: str | None) -> tuple[float, str]:
     """The factor that a kind of value is shown with, and the unit that it then has."""
-    if kind not in ("span", "rate", "cost_rate") or unit is None:
+    if kind not in ("span", "estimate", "rate", "cost_rate") or unit is None:
         return 1.0, ""
-    if kind == "span":
+    if kind in ("span", "estimate"):
         return 1.0, unit_name(unit)
     multiple, _, name = unit.rpartition(" ")
     size, words = _base(name, is_cost=kind == "cost_rate")
@@ -131,12 +136,16 @@ def rounded(value: Value, kind: ValueKind, unit: str | None = None) -> str:
             return percent(value)
         case "span":
             return exact(deserved(value))
+        case "estimate":
+            return exact(significant(value, _SPAN_DIGITS))
     return number(value * per_unit(kind, unit)[0])
 
 
 def with_unit(value: Value, kind: ValueKind, unit: str | None) -> str:
     if kind == "span" and isinstance(value, int | float):
         return span(value, unit)
+    if kind == "estimate" and isinstance(value, int | float):
+        return estimate(value, unit)
     return f"{rounded(value, kind, unit)} {per_unit(kind, unit)[1] if value is not None else ''}".rstrip()
 
 

@@ -73,7 +73,7 @@ def overview(results: Sequence[Result]) -> tuple[ResultTable, str | None]:
                 for value, result in zip(column.value, results, strict=True)
             ],
         )
-        if column.kind in ("span", "rate", "cost_rate")
+        if column.kind in ("span", "estimate", "rate", "cost_rate")
         else column
         for column in sheet.columns
     ]

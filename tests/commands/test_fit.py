@@ -273,3 +273,10 @@ def test_wald_limits_on_under_twenty_failures_point_to_the_others():
 )
 def test_a_key_that_is_not_used_says_why(given, keys, words):
     assert warned(run("fit", given, **keys), words)
+
+
+@pytest.mark.parametrize("second", [264_875, 264_874])
+def test_a_mean_that_comes_out_round_gets_no_more_digits(second):
+    report = run("fit", lives([100_000, second]), law="exponential", unit="km")
+    assert "(mean 182 000 km): the mean life is 182 000 km" in report.headline
+    assert report.summary["mean_life"] == close((100_000 + second) / 2)

@@ -15,7 +15,7 @@ from locotool.core.laws import Law
 from locotool.inputs.values.scale import Scale
 from locotool.language import tr
 from locotool.records.fates import mode_words
-from locotool.report import Axis, Chart, Detail, Draft, Field, Score
+from locotool.report import Axis, Chart, Detail, Draft, Field, Score, rounding
 from locotool.report.rounding import number, percent, span
 
 
@@ -52,7 +52,7 @@ def fit_result(
 
 
 def _law_sentence(estimate: BestEstimate, fitted: Fitted, unit: str | None) -> str:
-    law, mean, b10 = in_words(estimate.law, unit), estimate.law.mean_life(), estimate.b10.value
+    law, mean, b10 = in_words(estimate.law, unit, fitted=True), estimate.law.mean_life(), estimate.b10.value
     if fitted.is_beyond_records(max(mean, b10)):
         return tr(
             "Use {law}, but only within the records: {share} have failed by {oldest}, the oldest age seen.",
@@ -61,12 +61,12 @@ def _law_sentence(estimate: BestEstimate, fitted: Fitted, unit: str | None) -> s
             oldest=span(fitted.records.oldest, unit),
         )
     if b10 <= 0:
-        return tr("Use {law}: the mean life is {mean}.", law=law, mean=span(mean, unit))
+        return tr("Use {law}: the mean life is {mean}.", law=law, mean=rounding.estimate(mean, unit))
     return tr(
         "Use {law}: the mean life is {mean}, and a tenth fail by {b10}.",
         law=law,
-        mean=span(mean, unit),
-        b10=span(b10, unit),
+        mean=rounding.estimate(mean, unit),
+        b10=rounding.estimate(b10, unit),
     )
 
 
@@ -87,7 +87,7 @@ def _no_law_sentence(bound: Law | None, level: str, unit: str | None) -> str:
     return tr(
         "Nothing has failed, so no law can be fitted. With {level} confidence the mean life is over {life}.",
         level=level,
-        life=span(bound.mean_life(), unit),
+        life=rounding.estimate(bound.mean_life(), unit),
     )
 
 
@@ -125,13 +125,16 @@ def _figures(fitted: Fitted, estimate: BestEstimate | None, bound: Law | None, l
         Field("failures", tr("Failures"), "count", records.failures, Detail.KEY),
         Field("running", tr("Still running"), "count", fitted.running),
         Field("removed_sound", tr("Removed sound"), "count", sound, Detail.EXTRA if sound else Detail.HIDDEN),
-        Field("mean_life", tr("Mean life"), "span", mean, Detail.FULL if mean_is_far else Detail.KEY),
+        Field("mean_life", tr("Mean life"), "estimate", mean, Detail.FULL if mean_is_far else Detail.KEY),
         Field(
-            "mean_life_lower", tr("Mean life, lower {level} limit", level=level), "span", bound and bound.mean_life()
+            "mean_life_lower",
+            tr("Mean life, lower {level} limit", level=level),
+            "estimate",
+            bound and bound.mean_life(),
         ),
-        Field("b10", tr("B10 (a tenth have failed)"), "span", b10, Detail.FULL if b10_is_far else Detail.KEY),
-        Field("b10_lower", tr("B10, lower {level} limit", level=level), "span", lower, of_b10),
-        Field("b10_upper", tr("B10, upper {level} limit", level=level), "span", upper, of_b10),
+        Field("b10", tr("B10 (a tenth have failed)"), "estimate", b10, Detail.FULL if b10_is_far else Detail.KEY),
+        Field("b10_lower", tr("B10, lower {level} limit", level=level), "estimate", lower, of_b10),
+        Field("b10_upper", tr("B10, upper {level} limit", level=level), "estimate", upper, of_b10),
         Field(
             "expected_failures",
             tr("Running parts to fail in the horizon"),

@@ -51,8 +51,8 @@ def _law_columns(fitted: Fitted) -> list[Field]:
         Field("law", tr("Law"), "text", names, Detail.KEY, words=law_words()),
         Field("log_likelihood", tr("Log-likelihood"), "score", likelihoods + blanks, Detail.FULL),
         Field("aic", tr("AIC (lower is better)"), "score", [each.aic for each in fits] + blanks, Detail.KEY),
-        Field("mean_life", tr("Mean life"), "span", [each.law.mean_life() for each in fits] + blanks),
-        Field("b10", "B10", "span", [each.law.b10() for each in fits] + blanks),
+        Field("mean_life", tr("Mean life"), "estimate", [each.law.mean_life() for each in fits] + blanks),
+        Field("b10", "B10", "estimate", [each.law.b10() for each in fits] + blanks),
         Field("note", tr("Note"), "text", notes, Detail.EXTRA, words=note_words()),
     ]
 
@@ -98,9 +98,9 @@ def _mode_columns(modes: Modes) -> list[Field]:
         Field("mode", tr("Failure mode"), "text", list(modes.failures), Detail.KEY, words=mode_words()),
         Field("failures", tr("Failures"), "count", list(modes.failures.values()), Detail.KEY),
         Field("law", tr("Law"), "text", [law and law.name for law in laws], words=law_words()),
-        Field("b10", "B10", "span", [law and law.b10() for law in laws], Detail.KEY),
-        Field("mean_life", tr("Mean life"), "span", [law and law.mean_life() for law in laws], Detail.FULL),
-        Field("scale", tr("Scale"), "span", [each.get("scale") for each in parameters], Detail.FULL),
+        Field("b10", "B10", "estimate", [law and law.b10() for law in laws], Detail.KEY),
+        Field("mean_life", tr("Mean life"), "estimate", [law and law.mean_life() for law in laws], Detail.FULL),
+        Field("scale", tr("Scale"), "estimate", [each.get("scale") for each in parameters], Detail.FULL),
         Field("shape", tr("Shape"), "number", [each.get("shape") for each in parameters], Detail.EXTRA),
         Field("note", tr("Note"), "text", [_mode_note(fitted.get(mode)) for mode in modes.failures], words=words),
     ]

@@ -55,7 +55,7 @@ class FittedLife(LifeKeys):
             edge_at = cache(lambda confidence: best.edge(records, confidence))
             return KnownLife(
                 best.life,
-                self._origin(in_words(best.life, scale.name), fitted.lives.mode),
+                self._origin(in_words(best.life, scale.name, fitted=True), fitted.lives.mode),
                 edge=lambda confidence, angle: as_life(edge_at(confidence)(angle)),
                 longest_seen=records.oldest,
             )

@@ -62,10 +62,10 @@ def doubt_large_shape(shape: float | None, place: Place, notes: Notes) -> None:
         notes.warn(str(Fault.at(place, doubt)))
 
 
-def in_words(law: Law, unit: str | None) -> str:
-    names = parameter_words()
+def in_words(law: Law, unit: str | None, *, fitted: bool = False) -> str:
+    names, span = parameter_words(), rounding.estimate if fitted else rounding.span
     parameters = [
-        f"{names[key]} {rounding.span(value, unit) if key in law.spans else rounding.number(value)}"
+        f"{names[key]} {span(value, unit) if key in law.spans else rounding.number(value)}"
         for key, value in law.parameters().items()
     ]
     return f"{law_words()[law.name]} ({', '.join(parameters)})"
