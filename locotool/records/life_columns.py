@@ -62,6 +62,8 @@ STAYS = TableKind(
             "| Дата зняття, Дата демонтажу, Знято | Дата снятия, Дата демонтажа, Снято, Снят",
             exported="removed at, mileage at removal, odometer at removal "
             "| Пробіг при знятті, Пробіг на момент зняття | Пробег при снятии, Пробег на момент снятия",
+            last_resort="failure date, date failed, replacement date | Дата відмови, Дата заміни "
+            "| Дата отказа, Дата замены",
         ),
         *_SHARED,
         replace(LOCOMOTIVE, holds="text", minor=True),
@@ -70,11 +72,16 @@ STAYS = TableKind(
 )
 
 FAILED, RUNNING, REMOVED_SOUND = range(3)
-_FAILED = "failure, відмова, відмовив, відмовила, отказ, отказал"
+_FAILED = "failure, відмова, відмовив, відмовила, отказ, отказал, несправна, несправний, неисправна, неисправен"
 _RUNNING = (
-    "censored, suspended, working, in service, працює, в роботі, в експлуатації, работает, в работе, в эксплуатации"
+    "censored, suspended, working, in service, працює, в роботі, у роботі, в експлуатації, справна, справний, "
+    "работает, в работе, в эксплуатации, исправна, исправен"
 )
-_PLANNED = "preventive, scheduled, планова, планова заміна, планове зняття, плановая, плановая замена, плановое снятие"
+_PLANNED = (
+    "preventive, scheduled, planned replacement, preventive replacement, scheduled replacement, "
+    "планова, плановий, планово, за планом, планова заміна, планове зняття, плановий ремонт, "
+    "плановая, плановый, по плану, плановая замена, плановое снятие, плановый ремонт"
+)
 
 
 def _fates(failed: str = "", running: str = "") -> Vocabulary:

@@ -138,7 +138,9 @@ def chosen_mode(lives: SeenLives, mode: Text | None) -> SeenLives:
 def _life_table(table: Table, to: RecordsEnd | None, key: str) -> LifeTable:
     life: Quantities | Stays
     if table.kind.key.name == "life":
-        table.require("life")
+        # To delete a running part's row would shorten the life.
+        blank = tr("is blank; fill in the age at failure or, for a part that still runs, its age now")
+        table.rows.reject(~table.filled("life"), "life", lambda _: blank)
         life = table.quantities("life", WEAR_SPAN, numbers.ZERO_OR_MORE)
         fates = read_fates(table, still_on=np.zeros(len(table), bool))
         if to:

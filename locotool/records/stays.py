@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import Annotated, NamedTuple
@@ -21,10 +20,11 @@ from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import DAY, WEAR_SPAN, Quantity, parse_quantity
 from locotool.inputs.values.units_seen import UnitsSeen
 from locotool.language import tr
+from locotool.records.dates_or_readings import PACKED_DATE, doubt_readings, holds_dates
 from locotool.records.life_columns import FATES, RUNNING
 
-_HEADER_OF_DATES = re.compile(r"date|дата", re.I)
-_PACKED_DATE = re.compile(r"(?:19|20)[0-9]{2}[01][0-9][0-3][0-9]")
+_YEAR = 366  # days
+_LONGEST_STAY = 60 * _YEAR
 
 
 class RecordsEnd(NamedTuple):
@@ -38,7 +38,7 @@ class RecordsEnd(NamedTuple):
 def _records_end(text: Text, seen: UnitsSeen) -> RecordsEnd:
     if text.casefold() in ("today", "сьогодні"):
         return RecordsEnd(text.place, day=date.today().toordinal())
-    if looks_like_date(text) or _PACKED_DATE.fullmatch(text):
+    if looks_like_date(text) or PACKED_DATE.fullmatch(text):
         return RecordsEnd(text.place, day=parse_date(text))
     if (month := parse_month(text)) is not None:
         return RecordsEnd(text.place, day=first_day(month + 1) - 1)
@@ -105,8 +105,9 @@ class Stays:
 def read_stays(table: Table, to: RecordsEnd | None, key: str) -> Stays:
     table.require("installed")
     table = _with_running_words_blank(table)
-    dated, still_on = _holds_dates(table, "installed"), ~table.filled("removed")
-    if not still_on.all() and _holds_dates(table, "removed") != dated:
+    still_on, ends_on_a_day = ~table.filled("removed"), bool(to and to.day)
+    dated = holds_dates(table, "installed", dates_expected=ends_on_a_day)
+    if not still_on.all() and holds_dates(table, "removed", dates_expected=ends_on_a_day) != dated:
         table.notes.stop(
             table.rows.place(int(still_on.argmin()), "removed"),
             tr(
@@ -118,11 +119,15 @@ def read_stays(table: Table, to: RecordsEnd | None, key: str) -> Stays:
         table.dates(name) if dated else table.quantities(name, WEAR_SPAN, numbers.ZERO_OR_MORE)
         for name in ("installed", "removed")
     )
+    if isinstance(installed, Days) and isinstance(removed, Days):
+        _doubt_years(table, installed, removed, to)
+    elif isinstance(installed, Quantities) and isinstance(removed, Quantities):
+        doubt_readings(table, installed, removed)
     if "removed" not in table and table.ignored:
         _doubt_ignored_columns(table, to)
     if still_on.any():
-        _check_end(table, still_on, to, key, _example_end(installed, removed), dated=dated)
-    elif to:
+        _check_end(table, still_on, to, key, _example_end(table, installed, removed), dated=dated)
+    elif to and dated == holds_dates(table, "installed", dates_expected=False):
         table.notes.warn(tr("Every part has been removed, so to was not needed."))
     day = Quantity(1.0, DAY, WEAR_SPAN, table.rows.place(0, "installed"))
     return Stays(table.rows, installed, removed, still_on, to, table.setting.units.noted(day) if dated else None)
@@ -138,20 +143,29 @@ def _with_running_words_blank(table: Table) -> Table:
     return replace(table, columns={**table.columns, "removed": column})
 
 
-def _example_end(installed: Days | Quantities, removed: Days | Quantities) -> str:
+def _example_end(table: Table, installed: Days | Quantities, removed: Days | Quantities) -> str:
     """The latest date of the table, so that whoever copies the example is not far out."""
+    if isinstance(installed, Quantities) and holds_dates(table, "installed", dates_expected=True):
+        return tr('2025-12-31 for dates, or "48000 km" for readings')
     if isinstance(installed, Days) and isinstance(removed, Days):
         latest = np.nanmax(np.append(installed.last, removed.last), initial=0)
         return day_name(latest) if latest else "2025-12-31"
     return '"480000 km"'
 
 
-def _holds_dates(table: Table, name: str) -> bool:
-    """A spreadsheet may have left its dates as plain numbers. Then only the header tells."""
-    first = next((text for text in table.columns[name].written if text not in table.blanks), "")
-    return table.holds_dates(name) or bool(
-        _HEADER_OF_DATES.search(table.headers[name].text) or _PACKED_DATE.fullmatch(first)
-    )
+def _doubt_years(table: Table, installed: Days, removed: Days, to: RecordsEnd | None) -> None:
+    """One mistyped year gives a life so long that it bends the whole law."""
+    end = np.where(np.isnan(removed.first), to.day if to and to.day else np.nan, removed.first)
+    if (odd := (end > date.today().toordinal() + _YEAR) | (end - installed.first > _LONGEST_STAY)).any():
+        row = int(odd.argmax())
+        table.notes.warn(
+            tr(
+                "{where}: this part is counted as running from {start} to {end}. Check the years.",
+                where=table.rows.where(row),
+                start=day_name(installed.first[row]),
+                end=day_name(end[row]),
+            )
+        )
 
 
 def _doubt_ignored_columns(table: Table, to: RecordsEnd | None) -> None:

@@ -151,3 +151,34 @@ def test_with_no_status_the_cause_tells_a_planned_replacement(fit):
     assert (report.summary["mean_life"], warned(report, '--word "MODE=planned"')) == (close(350), True)
     found = fit(text, to=END, words={"за пробігом": "planned"}).summary
     assert (found["mean_life"], found["removed_sound"], found["running"]) == (close(700), 2, 1)
+
+
+DAY_NUMBERS = "installed,removed,status\n45292,45392,failed\n45292,45492,failed\n"
+
+
+def test_a_spreadsheets_day_numbers_are_not_silently_readings(fit):
+    assert warned(fit(DAY_NUMBERS, unit="km"), "may be a spreadsheet's dates (45292 is 2024-01-01)")
+    as_dates = fit(DAY_NUMBERS, to=END, usage="400 km/day")
+    assert as_dates.summary["mean_life"] == close(150 * 400)
+    assert not warned(as_dates, "spreadsheet") and not warned(as_dates, "not needed")
+    assert not warned(fit(DAY_NUMBERS.replace("installed,removed", "installed (h),removed (h)")), "spreadsheet")
+
+
+@pytest.mark.parametrize(
+    ("rows", "mean"), [("45292,45392\n2024-01-01,2024-07-19\n", 150), ("01.2023,03.2023\n10.2023,12.2023\n", 60.5)]
+)
+def test_dates_that_begin_like_numbers_are_dates(fit, rows, mean):
+    assert fit("installed,removed\n" + rows, usage="1 km/day").summary["mean_life"] == close(mean, 0.01)
+
+
+def test_bare_years_are_doubted(fit):
+    assert warned(fit("installed,removed\n2019,2023\n2018,2024\n"), "may be years")
+
+
+@pytest.mark.parametrize(("row", "to"), [("1924-01-01,2024-05-01\n", END), ("", "2124-12-26")])
+def test_a_mistyped_year_is_doubted(fit, row, to):
+    assert warned(fit(DATED + row, to=to), "Check the years")
+
+
+def test_the_date_of_failure_stands_for_the_removal(fit):
+    assert fit(DATED.replace("removed", "Дата відмови"), to=END).summary["mean_life"] == close(300)
