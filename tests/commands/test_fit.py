@@ -280,3 +280,9 @@ def test_a_mean_that_comes_out_round_gets_no_more_digits(second):
     report = run("fit", lives([100_000, second]), law="exponential", unit="km")
     assert "(mean 182 000 km): the mean life is 182 000 km" in report.headline
     assert report.summary["mean_life"] == close((100_000 + second) / 2)
+
+
+def test_with_no_failures_a_period_asks_for_a_law_and_not_for_a_shape():
+    life = {"fit": lives([], [100, 200])["lives"]}
+    complaint = refusal("cost-period", {"life": life, "service_cost": 1, "repair_cost": 9})
+    assert "give a law of your own" in complaint and "fix the shape" not in complaint

@@ -17,12 +17,13 @@ from locotool.commands.common.life.known import (
     records_named,
 )
 from locotool.core.fitting.likelihood import as_life
+from locotool.core.fitting.records import Records
 from locotool.inputs.descriptions.schema import Name, TableSource
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.scale import Scale
 from locotool.language import tr
 from locotool.records.fates import mode_words
-from locotool.records.lives import chosen_mode, read_lives, seen_lives
+from locotool.records.lives import SeenLives, chosen_mode, read_lives, seen_lives
 from locotool.records.stays import To
 
 
@@ -42,29 +43,41 @@ class FittedLife(LifeKeys):
         doubt_large_shape(self.shape, self.at("shape"), notes)
 
         def known(scale: Scale) -> KnownLife:
-            fitted = fit_laws(chosen_mode(seen_lives(table, scale), self.mode), laws, self.shape, notes)
+            lives = seen_lives(table, scale)
+            fitted = fit_laws(chosen_mode(lives, self.mode), laws, self.shape, notes)
             if not fitted.fits:
-                notes.stop(
-                    self.at("law") if self.law else self.fit.place,
-                    tr(
-                        "no law can be fitted: {cause}; add records, fix the shape, or give a law of your own",
-                        cause=note_words()[why_not(fitted.records)],
-                    ),
-                )
+                notes.stop(self.at("law") if self.law else self.fit.place, self._no_law(fitted.records))
             best, records = fitted.fits[0], fitted.records
             edge_at = cache(lambda confidence: best.edge(records, confidence))
             return KnownLife(
                 best.life,
-                self._origin(in_words(best.life, scale.name, fitted=True), fitted.lives.mode),
+                self._origin(in_words(best.life, scale.name, fitted=True), fitted.lives.mode, lives),
                 edge=lambda confidence, angle: as_life(edge_at(confidence)(angle)),
                 longest_seen=records.oldest,
             )
 
         return known
 
-    def _origin(self, law: str, mode: str | None) -> str:
+    def _no_law(self, records: Records) -> str:
+        cause = note_words()[why_not(records)]
+        if self.shape or not records.failures:
+            return tr(
+                "no law can be fitted: {cause}; give a law of your own, as in {law}",
+                cause=cause,
+                law="{law: weibull, mean: 90000 km, shape: 3}",
+            )
+        return tr("no law can be fitted: {cause}; add records, fix the shape, or give a law of your own", cause=cause)
+
+    def _origin(self, law: str, mode: str | None, lives: SeenLives) -> str:
         records = records_named(self.fit)
         if mode is None:
             return tr("{law}, fitted to {records}", law=law, records=records)
         mode = mode_words().get(mode, mode)
+        if len(lives.failures_by_mode()) > 1:
+            return tr(
+                '{law}, fitted to the mode "{mode}" in {records}; failures of other modes are in none of the figures',
+                law=law,
+                mode=mode,
+                records=records,
+            )
         return tr('{law}, fitted to the mode "{mode}" in {records}', law=law, mode=mode, records=records)
