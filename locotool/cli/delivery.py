@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -66,7 +67,7 @@ class Delivery:
         finally:
             for result in printed:
                 for warning in result.warnings:
-                    complain(tr("{source}: warning: {warning}", source=result.source, warning=warning))
+                    complain(_warning_line(result.source, warning))
             for fault in harvest.faults:
                 complain(str(fault))
 
@@ -115,3 +116,10 @@ class Delivery:
 
 def _ending(name: str) -> str:
     return Path(name).suffix.lower()
+
+
+def _warning_line(source: str, warning: str) -> str:
+    """A warning that begins with a line of this same file does not name the file twice."""
+    if place := re.match(rf"({re.escape(source)}:\d+): ", warning):
+        source, warning = place[1], warning[place.end() :]
+    return tr("{source}: warning: {warning}", source=source, warning=warning)

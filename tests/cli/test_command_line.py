@@ -145,3 +145,10 @@ def test_example_lists_every_sample(shell):
 def test_help_fits_80_columns(shell, command):
     printed = shell(command, "--help")
     assert (printed.code, max(map(len, printed.out.splitlines())) <= 80) == (0, True)
+
+
+def test_a_warning_names_its_file_once(shell, write):
+    write("pumps.yaml", "elements: {pump: 0.9}\nstructure: {parallel: [pump, pump]}\n")
+    said = shell("reliability", "pumps.yaml").err
+    assert said.startswith("pumps.yaml:2: warning: ")
+    assert said.count("pumps.yaml") == 1
