@@ -69,12 +69,24 @@ def test_workbook_holds_the_numbers_of_the_json(shell, command, path):
                     assert cell == (value.replace("_", " ") if key == "reason" else value)
 
 
+def off_the_page(path, tables):
+    """These need --table: a chart's long one, kinds that repeat the elements, and age in the month's report."""
+    no_copies = "kinds" in tables and len(tables["kinds"]) == len(tables["elements"])
+    left_off = {"leading": True, "kinds": no_copies, "bins": path.name == "month.yaml"}
+    return {name for name in tables if left_off.get(name)}
+
+
 @pytest.mark.parametrize(("command", "path"), EVERY_SAMPLE)
 def test_page_holds_the_numbers_of_the_json(shell, command, path):
     result = shell(command, path, "-f", "json").json["results"][0]
     assert shell(command, path, "-o", "out.html").code == 0
     page = Page("out.html")
-    assert {table for table, _ in page.cells} == {name for name, rows in result["tables"].items() if rows}
+    filled = {name for name, rows in result["tables"].items() if rows}
+    assert {table for table, _ in page.cells} == filled - off_the_page(path, result["tables"])
+    for name in off_the_page(path, result["tables"]):
+        shell(command, path, "-t", name, "-o", "alone.html")
+        page.cells |= Page("alone.html").cells
+    assert {table for table, _ in page.cells} == filled
     for words in (result["headline"], *result["warnings"], result["method"][1:], "Inputs used", "Made by locotool"):
         assert words in page.text
     assert page.sources

@@ -23,7 +23,7 @@ def test_it_opens_with_its_name_period_and_decision(shell, name):
     assert shell("spares", EXPORTS, "-o", name, "--date", "21.12.2026", "--risk", "0.6").code == 0
     words = words_of(name)
     opening = [words.index(each) for each in ("Depot store, from SAP", "2025-01 to 2025-12", "2026-12-21", "Order ")]
-    assert max(opening) < words.index("Purchase list") < words.index("Total") < words.index("A risk of 0.6")
+    assert max(opening) < words.index("Purchase list") < words.index("Total") < words.index("With a risk of 0.6")
 
 
 @pytest.mark.parametrize("name", ["order.html", "order.xlsx"])
