@@ -286,3 +286,8 @@ def test_with_no_failures_a_period_asks_for_a_law_and_not_for_a_shape():
     life = {"fit": lives([], [100, 200])["lives"]}
     complaint = refusal("cost-period", {"life": life, "service_cost": 1, "repair_cost": 9})
     assert "give a law of your own" in complaint and "fix the shape" not in complaint
+
+
+def test_a_lognormals_mean_is_not_simply_renamed():
+    life = {"law": "lognormal", "mean": 900, "sigma": 0.4}
+    assert "times exp(-sigma²/2)" in refusal("cost-period", {"life": life, "service_cost": 1, "repair_cost": 9})

@@ -105,6 +105,8 @@ def _other_notation(law: str, key: str) -> str | None:
         return tr("is not a known key; give scale, the age by which 63 % have failed, or else mean or b10")
     if law == "lognormal" and key in ("mu", "μ"):
         return tr("is not a known key; give median, which is exp(mu) where mu is the mean of the logarithms")
+    if law == "lognormal" and key in ("mean", "mtbf", "mttf", "mean_life", "average"):
+        return tr("is not a key of the lognormal law; give median, which is the mean life times exp(-sigma²/2)")
     if key in ("lambda", "λ", "rate", "failure_rate"):
         return tr("is not a known key; for a constant failure rate give law: exponential, with 1/rate as its mean")
     return None
