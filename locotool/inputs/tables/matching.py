@@ -12,7 +12,7 @@ from locotool.inputs.errors import InputError
 from locotool.inputs.tables.kinds import Claim, TableKind, folded
 from locotool.inputs.tables.letters import column_letters, column_number
 from locotool.inputs.values.dates import date_inside, first_day, is_month_name, month_name, parse_date, parse_month
-from locotool.inputs.values.units import PIECES, UNIT_OF_MEASURE, Language, parse_unit
+from locotool.inputs.values.units import PIECES, UNIT_OF_MEASURE, Language, is_unit
 
 _WITH_SUFFIX = re.compile(r"(.+?)\s*(?:\((.*)\)|\[(.*)\]|,(.*))", re.S)
 _WORD_END = re.compile(r"[\s_]+|(?=/)")
@@ -161,11 +161,7 @@ def readings(text: str) -> list[tuple[str, str]]:
 
 
 def _is_span_unit(text: str) -> bool:
-    try:
-        parse_unit(re.sub(rf"(?i)^(?:{PIECES}|1)? ?(?:/|(?:per|на|за|в|у)\s)", "", text), "uk")
-    except InputError:
-        return False
-    return True
+    return is_unit(re.sub(rf"(?i)^(?:{PIECES}|1)? ?(?:/|(?:per|на|за|в|у)\s)", "", text))
 
 
 @lru_cache(maxsize=4096)

@@ -101,6 +101,27 @@ class Usage(NamedTuple):
 @lru_cache(maxsize=256)
 def parse_unit(text: str, language: Language = None) -> Unit:
     """ "km", "1000 km", "тис. км", "million km"."""
+    unit, word = _unit_and_word(text, language)
+    if unit is None:
+        close = nearest(word, _UNITS, 0.75)
+        way_out = (
+            tr('did you mean "{close}"?', close=close)
+            if close
+            else tr("use km, mi, min, h, day, week, month, quarter or year")
+        )
+        raise InputError(tr("{text} is no known unit; {way_out}", text=quoted(text), way_out=way_out))
+    return unit
+
+
+def is_unit(text: str) -> bool:
+    """With no search for what was meant, which is slow."""
+    try:
+        return _unit_and_word(text, "uk")[0] is not None
+    except InputError:
+        return False
+
+
+def _unit_and_word(text: str, language: Language) -> tuple[Unit | None, str]:
     rest, multiple = text.strip(), 1.0
     if rest[:1].isdigit():
         digits, rest = split_number(rest)
@@ -113,15 +134,8 @@ def parse_unit(text: str, language: Language = None) -> Unit:
         if language is None:
             raise InputError(tr('"год" is an hour in Ukrainian and a year in Russian; write "h" or "year"'))
         word = "h" if language == "uk" else "year"
-    if word not in _UNITS or not 1e-12 <= multiple <= 1e12:
-        close = nearest(word, _UNITS, 0.75)
-        way_out = (
-            tr('did you mean "{close}"?', close=close)
-            if close
-            else tr("use km, mi, min, h, day, week, month, quarter or year")
-        )
-        raise InputError(tr("{text} is no known unit; {way_out}", text=quoted(text), way_out=way_out))
-    return _UNITS[word]._replace(multiple=multiple)
+    is_known = word in _UNITS and 1e-12 <= multiple <= 1e12
+    return _UNITS[word]._replace(multiple=multiple) if is_known else None, word
 
 
 def parse_measure_unit(text: str, measure: Measure, language: Language = None) -> Unit:
