@@ -220,3 +220,17 @@ def test_the_diagram_comes_first_and_the_purchases_add_up():
     bars = result.charts[-1].series[0]
     assert (bars.x[0], bars.x[-1]) == ("e0 × 2", "The other 3 together")
     assert sum(bars.y) == close(result.summary["plan_reliability"] - result.summary["reliability"])
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"),
+    [
+        ("λ·10^6, 1/ч", "8"),
+        ("Интенсивность отказов ×10⁻⁶, 1/ч", "8"),
+        ("Інтенсивність відмов * 10-5 (1/год)", "0,8"),
+        ("Наработка на отказ х10³, ч", "125"),
+    ],
+)
+def test_a_power_of_ten_before_the_unit_of_a_header(write, header, cell):
+    report = run("reliability", write("a.csv", f"element;{header}\npump;{cell}\n"), mission="1000 h")
+    assert (report.summary["reliability"], report.warnings) == (close(math.exp(-0.008)), [])

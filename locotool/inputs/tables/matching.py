@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache
@@ -15,6 +16,7 @@ from locotool.inputs.values.dates import date_inside, first_day, is_month_name, 
 from locotool.inputs.values.units import PIECES, UNIT_OF_MEASURE, Language, is_unit
 
 _WITH_SUFFIX = re.compile(r"(.+?)\s*(?:\((.*)\)|\[(.*)\]|,(.*))", re.S)
+_WITH_POWER = re.compile(r"(.+?)\s*[·⋅∙*×xх]\s*10(?:\^?[-−–⁻]|\^|(?=[³⁴-⁹]))([3-9³⁴-⁹])", re.S)
 _WORD_END = re.compile(r"[\s_]+|(?=/)")
 _QUANTITY_WORD = r"(?:к[іi]льк[іi]сть|к-сть|к-ть|к[іi]л-ть|количество|кол-во|кол\.|qty\.?|quantity)"
 _QUANTITY = re.compile(rf"{_QUANTITY_WORD}(?:\s*[(,]\s*(?:{UNIT_OF_MEASURE.pattern}|[ву] .*|in .*)\)?)?", re.I)
@@ -155,9 +157,17 @@ def _day_inside(text: str) -> float:
 def readings(text: str) -> list[tuple[str, str]]:
     """The ways to cut a header into a name and a unit, the whole of it first."""
     if marked := _WITH_SUFFIX.fullmatch(text):
-        return [(text, ""), (marked[1], (marked[2] or marked[3] or marked[4] or "").strip())]
+        return [(text, ""), _with_power_in_the_unit(marked[1], (marked[2] or marked[3] or marked[4] or "").strip())]
     cuts = [(text[: gap.start()], text[gap.end() :].replace("_", " ")) for gap in _WORD_END.finditer(text)]
     return [(text, ""), *((base, suffix) for base, suffix in cuts[:6] if _is_span_unit(suffix))]
+
+
+def _with_power_in_the_unit(name: str, unit: str) -> tuple[str, str]:
+    """Handbooks print "λ·10⁶, 1/h" and "λ·10⁻⁶, 1/h" for the same thing: a rate is small, and a span is large."""
+    if not (powered := _WITH_POWER.fullmatch(name)) or not _is_span_unit(unit):
+        return name, unit
+    digit = unicodedata.digit(powered[2])
+    return powered[1], f"10^-{digit} {unit}" if "/" in unit else f"1e{digit} {unit}"
 
 
 def _is_span_unit(text: str) -> bool:
