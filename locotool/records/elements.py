@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from locotool.inputs.descriptions.schema import Source
-from locotool.inputs.descriptions.tree import Keys, Node, Text, from_python, keys_at, text_at
+from locotool.inputs.descriptions.tree import Keys, Node, Text, from_python, keys_at, place_of, text_at
 from locotool.inputs.descriptions.yaml_reader import read_documents
 from locotool.inputs.errors import InputError, quoted
-from locotool.inputs.tables.kinds import ColumnKind, TableKind
+from locotool.inputs.tables.kinds import Claim, ColumnKind, TableKind
 from locotool.inputs.tables.table import Table
 from locotool.inputs.tables.table_reader import TableReader
 from locotool.inputs.values import numbers
@@ -28,11 +28,16 @@ ELEMENTS = TableKind(
         ColumnKind(
             "element",
             "code",
-            aliases="component | Елемент | Элемент",
-            last_resort="name, part | Найменування, Назва, Деталь | Наименование, Название, Деталь",
+            aliases="component, element name | Елемент, Найменування елемента, Назва елемента"
+            " | Элемент, Наименование элемента, Название элемента",
+            last_resort="name, part, equipment | Найменування, Назва, Деталь, Обладнання, Найменування обладнання,"
+            " Агрегат | Наименование, Название, Деталь, Оборудование, Наименование оборудования, Агрегат",
         ),
         ColumnKind(
-            "subsystem", "text", aliases="system, block | Вузол, Підсистема, Система | Узел, Подсистема, Система"
+            "subsystem",
+            "text",
+            aliases="system, block | Вузол, Підсистема, Система, Найменування вузла, Назва вузла"
+            " | Узел, Подсистема, Система, Наименование узла",
         ),
         ColumnKind(
             "reliability",
@@ -50,6 +55,7 @@ ELEMENTS = TableKind(
             aliases="mttf | Напрацювання на відмову, Наробіток на відмову, Середнє напрацювання на відмову,"
             " Середній наробіток на відмову, Пробіг на відмову"
             " | Наработка на отказ, Средняя наработка на отказ, Пробег на отказ",
+            advice=tr_later("For a rate or a probability, write failure_rate or reliability in place of mtbf"),
         ),
         ColumnKind("law", "text", aliases="| Закон, Закон розподілу | Закон, Закон распределения"),
         ColumnKind("scale", aliases="| Параметр масштабу | Параметр масштаба"),
@@ -67,13 +73,21 @@ ELEMENTS = TableKind(
             aliases="mttr | Час ремонту, Час відновлення, Середній час відновлення, Тривалість ремонту"
             " | Время ремонта, Время восстановления, Среднее время восстановления",
         ),
-        ColumnKind("cost", aliases="price | Ціна, Вартість | Цена, Стоимость", adds_up=True),
+        ColumnKind("cost", aliases="price | Ціна | Цена", last_resort="| Вартість | Стоимость", adds_up=True),
         ColumnKind("max_copies"),
         ColumnKind("upgrades", "text"),
     ),
     needed=(("element",), ("mtbf", "reliability", "unreliability", "failure_rate", "law", "life")),
 )
 _OF_COPIES = re.compile(r"spare|redund|backup|copies|pcs|резерв|дубл|запас|кільк|колич|\bшт\b|число", re.I)
+_LAWS = {
+    "weibull": "вейбул",
+    "exponential": "експон|экспон|показ",
+    "gamma": "гамм?а",
+    "normal": "норм",
+    "lognormal": "лог",
+}
+_SOURCES = ("reliability", "unreliability", "failure_rate", "mtbf")
 _LAW_SPANS = ("scale", "mean", "b10", "median", "sd", "threshold")
 _LAW_NUMBERS = ("shape", "sigma", "cv")
 _MEASURES = {
@@ -113,6 +127,7 @@ def _element_rows(table: Table) -> list[ElementRow]:
         for key, cells in columns.items():
             if cells[row]:
                 keys[key] = _node(table, key, text_at(cells[row], table.rows.place(row, key)))
+        _drop_needless(table, keys)
         if law := [(key, keys.pop(key)) for key in ("law", *_LAW_SPANS, *_LAW_NUMBERS) if key in keys]:
             if "life" in keys:
                 table.notes.refuse(
@@ -121,6 +136,24 @@ def _element_rows(table: Table) -> list[ElementRow]:
             keys["life"] = keys_at(place, law)
         rows.append(ElementRow(text_at(name, place), text_at(subsystem, place) if subsystem else None, keys))
     return rows
+
+
+def _drop_needless(table: Table, keys: Keys) -> None:
+    """A count of 1 makes no numbered copy. Of a rate and the MTBF beside it, the one named by --column is read."""
+    if keys.get("count") == "1":
+        del keys["count"]
+    if len(given := [key for key in _SOURCES if key in keys]) > 1:
+        chosen = [key for key in given if table.headers[key].claim == Claim.CHOSEN]
+        if len(chosen) != 1:
+            complaint = tr(
+                'cannot stand beside {other}. Say which to read, as in --column "{name}={header}"',
+                other=given[0],
+                name=given[-1],
+                header=" ".join(table.headers[given[-1]].text.split()),
+            )
+            table.notes.stop(place_of(keys[given[-1]], keys.place), complaint)
+        for key in {*given} - {*chosen}:
+            del keys[key]
 
 
 def _plainly(subsystem: str) -> str:
@@ -177,7 +210,11 @@ def _cells(table: Table, name: str) -> Iterator[str]:
         for value in table.numbers(name, _RULES[name]).tolist():
             yield "" if math.isnan(value) else Exact(f"{value:.15g}")
     else:
-        yield from table.texts(name).by_row()
+        yield from map(_law_named if name == "law" else str, table.texts(name).by_row())
+
+
+def _law_named(text: str) -> str:
+    return next((law for law, start in _LAWS.items() if re.match(f"(закон |розподіл )?({start})", text, re.I)), text)
 
 
 def _with_unit(value: float, unit: Unit | None, measure: Measure) -> str:
