@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import re
-from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import groupby
 
 from locotool.commands.reliability.block_layout import MARGINS, WIDEST_BOX, Sketch, box, framed, in_series, side_by_side
+from locotool.commands.reliability.names import without_copy_number
 from locotool.core.structure.graph import Gate, inputs_first
 from locotool.language import tr
 from locotool.report.charts import DIAGRAM_WIDTH, LINE_HEIGHT, Caption, Diagram
@@ -33,6 +32,7 @@ class Scheme:
     reliability: Mapping[int, float]  # of each element and block
     weakness: Sequence[float]  # of each element: the weaker ones are drawn where not all fit
     weakest: Collection[int]
+    remarks: Mapping[int, Sequence[str]] = field(default_factory=dict)  # more lines for an element's box
 
     def inputs_of(self, node: int) -> Sequence[int]:
         return self.gate(node).inputs if node >= len(self.names) else ()
@@ -42,10 +42,9 @@ class Scheme:
 
 
 def block_diagram(scheme: Scheme) -> Diagram:
-    drawer = _Drawer(scheme)
-    system = drawer.whole()
+    system = _Drawer(scheme).whole()
     notes = [tr("A heavy frame marks the weakest element.")] if scheme.weakest else []
-    if drawer.has_shared_elements():
+    if len(set(system.nodes)) < len(system.nodes):
         notes.append(tr("A name that stands in several places is one and the same element."))
     page, left = Sketch(DIAGRAM_WIDTH, system.height + 0.15), (DIAGRAM_WIDTH - system.width) / 2
     page.place(system, left, 0)
@@ -80,11 +79,6 @@ class _Drawer:
             else:
                 self._boxes[node], self._weakest_in[node] = 1, node
 
-    def has_shared_elements(self) -> bool:
-        opened = (node for node in self._nodes if node not in self._scheme.box_names)
-        uses = Counter(each for node in opened for each in self._scheme.inputs_of(node))
-        return max(uses.values(), default=0) > 1
-
     def whole(self) -> Sketch:
         return next(sketch for sketch in self._ever_plainer() if sketch.height <= _PAGE_HEIGHT)
 
@@ -116,7 +110,7 @@ class _Drawer:
         name, room = scheme.block_names.get(node), width - MARGINS
         title = name and name.removeprefix(prefix)
         if node not in self._shut and self._may_open(inner, room):
-            sketch = self._opened(inner, room, self._prefix_in(node) or prefix)
+            sketch = self._opened(inner, room, self._prefix_in(node) or prefix or f"{name}.")
             if title:
                 sketch = framed(sketch, f"{title}: {probability(scheme.reliability[node])}")
             if sketch.height <= self._tallest_group and sketch.width <= width:
@@ -143,7 +137,7 @@ class _Drawer:
             else:
                 parts += [self._member(each, width - MARGINS / 2, prefix) for each in copies]
         if others := sum(len(groups[index]) for index in weaker_first[shown:]):
-            parts.append(box([tr("{count} more, none weaker", count=others)], marked=False))
+            parts.append(box([tr("{count} more, none weaker", count=others)]))
         if gate.is_series:
             return in_series(parts, width)
         plain = gate.is_parallel and len(parts) == len(gate.inputs)
@@ -152,7 +146,9 @@ class _Drawer:
     def _copies(self, copies: list[int], prefix: str) -> Sketch:
         name = f"{self._kind(copies[0])} × {len(copies)}".removeprefix(prefix)
         each = tr("{reliability} each", reliability=probability(self._scheme.reliability[copies[0]]))
-        return box([name, each], marked=not self._marked.isdisjoint(copies))
+        return box(
+            [name, each, *self._scheme.remarks.get(copies[0], ())], copies, marked=not self._marked.isdisjoint(copies)
+        )
 
     def _closed(self, node: int, title: str | None, prefix: str = "", reliability: float | None = None) -> Sketch:
         scheme, weakest = self._scheme, self._weakest_in[node]
@@ -161,10 +157,10 @@ class _Drawer:
             if weakest in self._marked or not title:
                 lines.append(tr("Weakest here: {element}", element=scheme.names[weakest]))
         else:
-            lines = [scheme.names[node].removeprefix(prefix)]
+            lines = [scheme.names[node].removeprefix(prefix), *scheme.remarks.get(node, ())]
         if (known := scheme.reliability.get(node, reliability)) is not None:
             lines.insert(1, probability(known))
-        return box(lines, marked=weakest in self._marked)
+        return box(lines, [node], marked=weakest in self._marked)
 
     def _joining(self, gate: Gate) -> str:
         if gate.is_series:
@@ -184,4 +180,4 @@ class _Drawer:
     def _kind(self, node: int) -> str | int:
         """What copies have in common: "pump" for "pump[2]"."""
         names = self._scheme.names
-        return re.sub(r"\[\d+\]$", "", names[node]) if node < len(names) else node
+        return without_copy_number(names[node]) if node < len(names) else node

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -12,6 +13,7 @@ _GAP = 0.14  # between neighbours
 _LETTERS = 16  # in a line of a box, unless a word or the whole name is long
 _MOST_LETTERS = 30
 _MOST_LINES = 6
+_NO_BREAK = "\u00a0"
 WIDEST_BOX = _MOST_LETTERS * LETTER_WIDTH + _GAP
 MARGINS = 4 * _GAP  # the most that any joining adds to the width of its members
 
@@ -27,8 +29,10 @@ class Sketch:
     boxes: list[Box] = field(default_factory=list)
     strokes: list[Stroke] = field(default_factory=list)
     captions: list[Caption] = field(default_factory=list)
+    nodes: list[int] = field(default_factory=list)  # those that its boxes stand for
 
     def place(self, part: Sketch, left: float, top: float) -> None:
+        self.nodes += part.nodes
         self.boxes += [box._replace(left=box.left + left, top=box.top + top) for box in part.boxes]
         self.strokes += [each._replace(points=[(x + left, y + top) for x, y in each.points]) for each in part.strokes]
         self.captions += [each._replace(x=each.x + left, y=each.y + top) for each in part.captions]
@@ -37,13 +41,14 @@ class Sketch:
         self.strokes.append(Stroke(points))
 
 
-def box(paragraphs: Sequence[str], *, marked: bool) -> Sketch:
-    longest_word = max((len(word) for text in paragraphs for word in text.split()), default=0)
+def box(paragraphs: Sequence[str], nodes: Sequence[int] = (), *, marked: bool = False) -> Sketch:
+    longest_word = max((len(word) for text in paragraphs for word in _unbroken(text).split(" ")), default=0)
     letters = min(max(_LETTERS, longest_word, max(map(len, paragraphs)) // 3), _MOST_LETTERS)
     lines = [line for text in paragraphs for line in _wrapped(text, letters)]
     width = max(map(_width_of, lines), default=0) + _GAP
     height = len(lines) * LINE_HEIGHT + 0.1
-    return Sketch(width, height, height / 2, height / 2, [Box(0, 0, width, height, "\n".join(lines), marked)])
+    boxes = [Box(0, 0, width, height, "\n".join(lines), marked)]
+    return Sketch(width, height, height / 2, height / 2, boxes, nodes=list(nodes))
 
 
 def in_series(parts: Sequence[Sketch], width: float) -> Sketch:
@@ -129,7 +134,13 @@ def _rows_joined(rows: Sequence[Sketch]) -> Sketch:
 
 
 def _wrapped(text: str, letters: int) -> list[str]:
-    return textwrap.wrap(text, letters, max_lines=_MOST_LINES, placeholder="…")
+    lines = textwrap.wrap(_unbroken(text), letters, max_lines=_MOST_LINES, placeholder="…")
+    return [line.replace(_NO_BREAK, " ") for line in lines]
+
+
+def _unbroken(text: str) -> str:
+    """A count or a number stays with the last word of its name."""
+    return re.sub(r"( ×)? [0-9]+$", lambda end: end[0].replace(" ", _NO_BREAK), text)
 
 
 def _width_of(line: str) -> float:
