@@ -1,6 +1,7 @@
 """Whatever the structure, its diagram fits the page, hides no box and marks the weakest element."""
 
 import random
+from dataclasses import replace
 from itertools import combinations
 
 import pytest
@@ -66,3 +67,14 @@ def test_a_list_too_long_for_the_page_keeps_the_weakest_and_counts_the_rest():
     *shown, rest = drawn.boxes
     assert shown[-1].text.startswith("e4000")
     assert rest.text.startswith(f"{5000 - len(shown)} more")
+
+
+def test_a_count_stays_with_its_name():
+    (drawn,) = block_diagram(scheme([f"traction motor[{copy}]" for copy in range(1, 7)], [Gate(6, range(6))])).boxes
+    assert drawn.text.startswith("traction\nmotor × 6\n")
+
+
+@pytest.mark.parametrize(("closed", "is_said"), [({}, True), ({3: "Paths"}, False)])
+def test_a_shared_name_is_explained_only_where_it_is_seen_twice(closed, is_said):
+    shared = replace(scheme(["a", "b", "c"], [Gate(2, [0, 1]), Gate(2, [0, 2]), Gate(1, [3, 4])]), box_names=closed)
+    assert any("several places" in caption.text for caption in block_diagram(shared).captions) == is_said

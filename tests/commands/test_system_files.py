@@ -1,11 +1,13 @@
 """Ways to write a system down: copies of a block, a table, a journal; and the slips that are made in them."""
 
 import math
+import re
 
 import pytest
 
 from locotool import run
-from locotool.commands.runner import Request, answer_mapping
+from locotool.commands.runner import Request, answer_mapping, answer_source
+from locotool.inputs.descriptions.sources import InputFile
 from locotool.report.result import Wanted
 from tests.helpers import SAMPLES, close, column, refusal
 
@@ -104,6 +106,13 @@ BRIDGE = "[s, left, a], [s, right, b], [left, right, c], [left, t, d],\n    [rig
         ("mission: 5 h\nelements: {a: 0.9, b: {mtbf: 99 h}}", {"mission": "9 h"}, [":2:", "reliability of a is"]),
         ("elements: {a: 0.9}", {"mission": "9 h"}, ["mission changes nothing"]),
         ("budget: 100\nelements: {a: {reliability: 0.9, cost: 40}}", {}, [":1:", "60 is left", "max_copies: 3"]),
+        ("budget: 100\nmax_copies: 2\nelements: {a: {reliability: 0.9, cost: 50}}", {}, [":1:", "50 is left"]),
+        ("budget: 100\nmax_copies: 2\nelements: {a: {reliability: 0.9, cost: 50}}", {"target": 0.999}, ["50 is"]),
+        ("elements:\n  a: 0.9\n  b: 0.9\nstructure: a", {}, [":3:", "left out: b"]),
+        ("elements: {a: 0.9}\nblocks:\n  s: a\nstructure: a", {}, [":3:", "never names: s"]),
+        ("elements: {a: 0.9}\nblocks:\n  s: a", {}, [":3:", "structure: {series"]),
+        ("elements: {a: 0.9}\nimprove: {a: 0.8}", {}, [":2:", "less reliable"]),
+        ("failed: [a, b]\nelements:\n  a: {reliability: 0.9, repair_time: 1 h}\n  b: 0.9", {}, [":4:", "for b"]),
         ("elements: {a: 0.9}\ncommon_causes: [{elements: a, share: 0.1}]", {}, [":2:", "fewer than two"]),
     ],
 )
@@ -234,3 +243,63 @@ def test_the_diagram_comes_first_and_the_purchases_add_up():
 def test_a_power_of_ten_before_the_unit_of_a_header(write, header, cell):
     report = run("reliability", write("a.csv", f"element;{header}\npump;{cell}\n"), mission="1000 h")
     assert (report.summary["reliability"], report.warnings) == (close(math.exp(-0.008)), [])
+
+
+def test_a_table_as_a_depot_heads_it(write):
+    header = "Найменування елемента;Кількість;Закон розподілу;Параметр масштабу, км;Параметр форми"
+    report = run("reliability", write("a.csv", f"{header}\nнасос;1;Вейбулла;1000;2\n"), mission="500 km")
+    assert (report.summary["weakest"], report.summary["reliability"]) == ("насос", close(math.exp(-0.25)))
+
+
+def test_of_a_rate_and_an_mtbf_the_chosen_one_is_read(write):
+    path = write("a.csv", "element,rate (1/h),mtbf (h)\npump,0.003,330\n")
+    assert '--column "mtbf=mtbf (h)"' in refusal("reliability", path, mission="33 h")
+    report = run("reliability", path, mission="33 h", columns={"mtbf": "mtbf (h)"})
+    assert report.summary["reliability"] == close(math.exp(-0.1))
+
+
+def test_a_journal_given_directly_takes_a_mileage_sheet_and_a_stretch(write):
+    write("log.csv", "locomotive,date,event,subsystem\nA,2025-01-09,failure,fuel\nA,2025-02-09,failure,air\n")
+    write("runs.csv", "locomotive,date,run (km)\nA,2025-01,400\nB,2025-01,600\nA,2025-02,500\nB,2025-02,0\n")
+    report = run("reliability", "log.csv", mission="100 km", running="runs.csv", to="2025-01")
+    assert (column(report, "elements", "element"), report.summary["reliability"]) == (["fuel"], close(math.exp(-0.1)))
+    assert "is for a journal" in refusal("reliability", {"elements": {"a": 0.9}}, running="runs.csv")
+
+
+def test_made_up_names_are_ukrainian_for_people_alone(write):
+    write("log.csv", JOURNAL.replace("fuel", "").replace("Fuel", ""))
+    causes = "common_causes: [{elements: [air, (not given)], share: 0.1}]"
+    path = write("a.yaml", f"mission: 500 km\ncut_sets: 3\nelements: {{flow: log.csv}}\n{causes}")
+    assert column(run("reliability", path, lang="uk"), "elements", "element") == [
+        "(not given)",
+        "air",
+        "common cause 1",
+    ]
+    (result,) = answer_source(Request("reliability", (), Wanted(charts=True), "uk"), InputFile(str(path))).results
+    read = [result.headline, result.charts, [each.for_people().value for each in result.figures]]
+    read += [each.for_people().value for table in result.tables.values() for each in table.columns]
+    assert "спільна причина 1" in str(read)
+    assert "(не вказано)" in result.headline
+    assert not re.search("not given|common cause", str(read))
+
+
+def test_equal_copies_are_one_purchase():
+    elements = {"nozzle": {"reliability": 0.9, "count": 3, "cost": 2}, "pump": {"reliability": 0.8, "cost": 1}}
+    report = run("reliability", {"elements": elements, "budget": 7})
+    assert [(row["element"], row["count"], row["cost"]) for row in report.tables["purchases"]] == [
+        ("nozzle", 3, 6),
+        ("pump", 1, 1),
+    ]
+    assert column(report, "plan", "element") == ["nozzle[1]", "nozzle[2]", "nozzle[3]", "pump"]
+    assert "The weakest kind is nozzle" in report.headline
+    request = Request("reliability", (), Wanted(charts=True))
+    (result,) = answer_mapping(request, {"elements": elements, "budget": 7}, "a").results
+    bars = result.charts[-1].series[0]
+    assert list(bars.x) == ["pump × 2", "nozzle × 2, in 3 places"]
+    assert list(bars.y) == close([0.16 * 0.9**3, 0.96 * (0.99**3 - 0.9**3)])
+
+
+def test_a_plan_that_doubles_a_worn_part_says_that_renewing_it_does_nearly_as_well():
+    diesel = {"life": {"law": "weibull", "scale": 900, "shape": 2.5}, "age": 800, "cost": 1}
+    report = run("reliability", {"mission": 50, "elements": {"diesel": diesel}, "budget": 1})
+    assert f"replacing diesel with a new one gives {math.exp(-((50 / 900) ** 2.5)):.5f}" in report.headline

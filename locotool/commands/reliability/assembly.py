@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from locotool.commands.reliability.description import MOST_ELEMENTS, Element, Reliability
+from locotool.commands.reliability.names import for_people
 from locotool.commands.reliability.nodes import NodeReader, Wording
 from locotool.commands.reliability.scopes import Scope, scopes_of, standing_outside, too_many_elements
 from locotool.core.structure.common_causes import CauseGroup
@@ -66,6 +67,9 @@ class Assembly:
                 found |= dict.fromkeys(nodes)
         return list(found)
 
+    def copies_a_measured_rate(self) -> bool:
+        return any(each.is_measured for scope in self._scopes if not scope.is_file for each in scope.elements.values())
+
     def _find(self, name: Text, scope: Scope) -> list[int]:
         """The nodes that a name stands for in a structure: several, where it has a count."""
         if found := self._nodes.get(scope.prefix + name):
@@ -93,11 +97,8 @@ class Assembly:
     def _list_elements(self, scope: Scope) -> None:
         for written, element in scope.elements.items():
             element.check(self._notes)
-            first, count, name = (
-                len(self.elements),
-                (element.count or 1) * (element.parallel or 1),
-                scope.prefix + written,
-            )
+            first, name = len(self.elements), scope.prefix + written
+            count = (element.count or 1) * (element.parallel or 1)
             if first + count > MOST_ELEMENTS:
                 self._notes.stop(written.place, too_many_elements())
             nodes = list(range(first, first + count))
@@ -132,10 +133,8 @@ class Assembly:
                 self._define(scope.prefix + written, [self.blocks[name] for name in copies], written)
 
     def _join(self, scope: Scope) -> int:
-        reader, prefix = (
-            NodeReader(self._notes, self.add, lambda name: self._find(name, scope), self.wording),
-            scope.prefix,
-        )
+        reader = NodeReader(self._notes, self.add, lambda name: self._find(name, scope), self.wording)
+        prefix = scope.prefix
         for name, node in scope.blocks.items():
             if name not in scope.inner:
                 self._set(self.blocks[prefix + name], reader.one(node, name.place))
@@ -165,21 +164,33 @@ class Assembly:
                 names[0].place, tr("these blocks form a cycle: {circle}; no block may contain itself", circle=circle)
             )
         used = set(order[: order.index(self.root) + 1])
-        if idle := [name for node, name in enumerate(self.names) if node not in used]:
+        self._warn_of_unused(used)
+        return used
+
+    def _warn_of_unused(self, used: set[int]) -> None:
+        if idle := [node for node in range(len(self.elements)) if node not in used]:
             self._notes.warn(
-                tr("Unused elements, which the structure never names, were left out: {names}.", names=listing(idle))
+                tr(
+                    "{where}: unused elements, which the structure never names, were left out: {names}. Add them to "
+                    "it, or delete them.",
+                    where=self.written[idle[0]].place.in_words(),
+                    names=listing([for_people(self.names[node]) for node in idle]),
+                )
             )
-        if idle := [name for name, node in self.blocks.items() if node not in used]:
+        if blocks := [name for name, node in self.blocks.items() if node not in used]:
+            about = {"where": self._block_places[self.blocks[blocks[0]]].place.in_words(), "names": listing(blocks)}
             if self._scopes[0].structure is None:
-                self._notes.warn(
-                    tr(
-                        "Unused blocks: {names}. With no structure given, all elements are in series.",
-                        names=listing(idle),
-                    )
+                warning = tr(
+                    "{where}: unused blocks: {names}. With no structure given, all elements are in series; to use the "
+                    'blocks, name them in "structure: {{series: [...]}}".',
+                    **about,
                 )
             else:
-                self._notes.warn(tr("Unused blocks, which the structure never names: {names}.", names=listing(idle)))
-        return used
+                warning = tr(
+                    "{where}: unused blocks, which the structure never names: {names}. Add them to it, or delete them.",
+                    **about,
+                )
+            self._notes.warn(warning)
 
     def _list_causes(self, file: Scope) -> None:
         cause_of = {member: name for name, group in self.causes.items() for member in group.members}
@@ -196,7 +207,7 @@ class Assembly:
                     complaint = tr(
                         "{name} is already under the common cause {cause}; an element may be in one group only",
                         name=quoted(member),
-                        cause=quoted(other),
+                        cause=quoted(for_people(other)),
                     )
                     self._notes.refuse(member.place, complaint)
                 cause_of |= dict.fromkeys(nodes, name)
@@ -208,6 +219,6 @@ class Assembly:
                     "{where}: the common cause {name} was left out, as it has fewer than two elements of the "
                     "structure. Name all that it takes out together.",
                     where=cause.at().in_words(),
-                    name=quoted(name),
+                    name=quoted(for_people(name)),
                 )
                 self._notes.warn(warning)

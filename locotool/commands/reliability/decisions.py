@@ -55,15 +55,7 @@ def what_if_of(model: SystemModel, now: Importance) -> WhatIf:
     if nodes := list(model.improved):
         p, q, new_p, new_q = p.copy(), q.copy(), new_p.copy(), new_q.copy()
         p[nodes], q[nodes] = new_p[nodes], new_q[nodes] = model.chances_of_new(nodes, list(model.improved.values()))
-        if worse := [node for node in nodes if q[node] > model.q[node]]:
-            model.notes.warn(tr("improve makes these less reliable than they are: {names}.", names=model.named(worse)))
-        if capped := [node for node in nodes if q[node] == 0 and model.cause_p[node] < 1]:
-            model.notes.warn(
-                tr(
-                    "A common cause stays as it is, and so limits what improve does for {names}.",
-                    names=model.named(capped),
-                )
-            )
+        _warn_of_poor_improvements(model, q)
         improved = after = model.system.chance(p, q)
     if nodes := model.duplicated:
         twins = np.isin(np.arange(len(p)), nodes).astype(float)
@@ -71,6 +63,18 @@ def what_if_of(model: SystemModel, now: Importance) -> WhatIf:
         shifts["quantitative"] = Shift(p, q, twinned.p, twinned.q)
         after = model.system.chance(twinned.p, twinned.q)
     return WhatIf(shifts, _gain(before, improved), _gain(improved, after), after[0])
+
+
+def _warn_of_poor_improvements(model: SystemModel, improved_q: Floats) -> None:
+    def about(nodes: list[int]) -> dict[str, str]:
+        return {"where": model.improved[nodes[0]].at().in_words(), "names": model.named(nodes)}
+
+    if worse := [node for node in model.improved if improved_q[node] > model.q[node]]:
+        model.notes.warn(tr("{where}: improve makes these less reliable than they are: {names}.", **about(worse)))
+    if capped := [node for node in model.improved if improved_q[node] == 0 and model.cause_p[node] < 1]:
+        model.notes.warn(
+            tr("{where}: a common cause stays as it is, and so limits what improve does for {names}.", **about(capped))
+        )
 
 
 def _gain(before: tuple[float, float], after: tuple[float, float]) -> float:
@@ -96,7 +100,11 @@ def _repair_times(model: SystemModel) -> Floats:
     known = [time for time in times if time is not None]
     if known and (lacking := [node for node, time in zip(model.failed, times, strict=True) if time is None]):
         model.notes.warn(
-            tr("No repair_time for {names}: the mean of the others' is taken.", names=model.named(lacking))
+            tr(
+                "{where}: no repair_time is given for {names}, so the mean of the others' is taken.",
+                where=model.line_of(lacking),
+                names=model.named(lacking),
+            )
         )
     usual = sum(known) / len(known) if known else 1.0
     return np.array([usual if time is None else time for time in times])

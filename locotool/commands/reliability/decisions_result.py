@@ -6,6 +6,7 @@ import numpy as np
 
 from locotool.commands.reliability.decisions import CutSet, RepairOrder, WhatIf
 from locotool.commands.reliability.model import SystemModel
+from locotool.commands.reliability.names import words_for
 from locotool.core.structure.importance import gain_by_order
 from locotool.core.structure.system import rise
 from locotool.language import tr, tr_count, tr_in
@@ -64,7 +65,7 @@ def repairs_finding(model: SystemModel, order: RepairOrder | None) -> Finding:
     names = [model.names[node] for node in order.elements]
     columns = [
         Field("step", tr("Step"), "count", np.arange(len(names)) + 1, detail=Detail.KEY),
-        Field("element", tr("Restore"), "text", names, detail=Detail.KEY),
+        Field("element", tr("Restore"), "text", names, detail=Detail.KEY, words=words_for(names)),
         Field("reliability", tr("Reliability after it"), "probability", order.reliability[1:], detail=Detail.KEY),
     ]
     sentence = tr_count(
@@ -72,7 +73,7 @@ def repairs_finding(model: SystemModel, order: RepairOrder | None) -> Finding:
         "With {count} elements failed it is {reliability}: restore {name} first.",
         len(names),
         reliability=probability(order.reliability[0]),
-        name=names[0],
+        name=model.named(order.elements[:1]),
     )
     table = DraftTable("restoration", tr("Order of repairs"), lambda: columns, rows_shown=15, leads=True)
     method = tr("The order of repairs is greedy.") if order.is_greedy else tr("The order of repairs is exact.")
@@ -82,8 +83,9 @@ def repairs_finding(model: SystemModel, order: RepairOrder | None) -> Finding:
 def cut_sets_finding(cuts: list[CutSet] | None) -> Finding:
     if cuts is None:
         return Finding()
+    names = [cut.names for cut in cuts]
     columns = [
-        Field("elements", tr("Fail together"), "text", [cut.names for cut in cuts], detail=Detail.KEY),
+        Field("elements", tr("Fail together"), "text", names, detail=Detail.KEY, words=words_for(names)),
         Field("probability", tr("Probability"), "probability", [cut.probability for cut in cuts], detail=Detail.KEY),
     ]
     return Finding(tables=[DraftTable("cut_sets", tr("The likeliest ways to fail"), lambda: columns, rows_shown=20)])

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Annotated, ClassVar, NamedTuple
 
-from pydantic import PlainValidator, ValidatorFunctionWrapHandler, WrapValidator
+from pydantic import Field, PlainValidator, ValidatorFunctionWrapHandler, WrapValidator
 
 from locotool.commands.common.life import Life
 from locotool.inputs.descriptions.schema import (
@@ -37,6 +37,7 @@ from locotool.language import tr, tr_later
 MOST_ELEMENTS = 100_000
 _BELOW_ONE = re.compile(r"0\.[0-9]{1,99}")
 _FILE_NAME = re.compile(r"-|.*\.[A-Za-z*]{1,5}", re.S)
+JOURNAL_KEYS = ("roster", "running", "from", "to")
 _SOURCES = ("reliability", "unreliability", "failure_rate", "mtbf", "life")
 
 
@@ -139,6 +140,8 @@ class Element(Kind):
         "redundancy": "parallel",
     }
 
+    is_measured: ClassVar[bool] = False  # its rate comes from a journal
+
     age: SpanOrZero | None = None
     duty: Duty | None = None
     count: UpToTheLimit | None = None
@@ -168,6 +171,7 @@ class _BareElement:
 
     unreliability = life = age = duty = count = parallel = standby = switch = None
     cost = max_copies = repair_time = upgrades = None
+    is_measured = False
 
     def __init__(self, chance: Chance) -> None:
         self.chance = chance
@@ -235,3 +239,8 @@ class Reliability(Description):
     max_copies: Copies = 2
     failed: Names | None = None
     cut_sets: UpToTheLimit | None = None
+    # These are passed on to the journal, and checked with it.
+    roster: Raw = None
+    running: Raw = None
+    first: Raw = Field(None, alias="from")
+    last: Raw = Field(None, alias="to")

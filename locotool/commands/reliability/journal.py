@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import ClassVar
+
 import numpy as np
 
 from locotool.commands.common.journal_keys import JournalKeys
@@ -22,6 +24,8 @@ class JournalElements(JournalKeys):
 
 
 class _Measured(Element):
+    is_measured: ClassVar[bool] = True
+
     def check(self, notes: Notes) -> None:
         """Nothing of it was typed."""
 

@@ -6,9 +6,9 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from locotool.commands.reliability.description import Element, Reliability, names_a_journal
+from locotool.commands.reliability.description import JOURNAL_KEYS, Element, Reliability, names_a_journal
 from locotool.inputs.descriptions.schema import Checking, Source, validate
-from locotool.inputs.descriptions.tree import Keys, Node, Text, find_key, items_at, keys_at, text_at
+from locotool.inputs.descriptions.tree import Keys, Node, Text, find_key, items_at, keys_at, plain_key, text_at
 from locotool.inputs.errors import Place, joined
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.units import parse_unit
@@ -49,7 +49,10 @@ def _is_a_journal(source: Source, reader: Reader) -> bool:
 def _with_journal(given: Reliability, keys: Keys, reader: Reader) -> Reliability:
     from locotool.commands.reliability.journal import journal_elements
 
-    return given.model_copy(update={"elements": journal_elements(keys, reader)})
+    beside = {key: given.written[key] for key in given.given(*JOURNAL_KEYS)}
+    inside = [(key, node) for key, node in keys.items() if plain_key(key) not in beside]
+    elements = journal_elements(keys_at(keys.place, [*inside, *beside.items()]), reader)
+    return given.model_copy(update={"elements": elements})
 
 
 def _with_rows(given: Reliability, rows: list[ElementRow], reader: Reader) -> Reliability:

@@ -9,6 +9,7 @@ import numpy as np
 
 from locotool.commands.reliability.assembly import Assembly
 from locotool.commands.reliability.description import Element, Kind, Reliability
+from locotool.commands.reliability.names import in_a_sentence
 from locotool.core.arrays import Floats
 from locotool.core.laws import Exponential, Law
 from locotool.core.structure.common_causes import CommonCauses, own_part
@@ -17,7 +18,6 @@ from locotool.core.structure.lifetime import ElementLife, ElementLives, Lifetime
 from locotool.core.structure.modules import Decomposition
 from locotool.core.structure.standby import at_constant_rate
 from locotool.core.structure.system import shortfall
-from locotool.inputs.errors import listing
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.units import Quantity
 from locotool.language import tr
@@ -120,6 +120,10 @@ class SystemModel:
     def named(self, nodes: Sequence[int]) -> str:
         return in_a_sentence([self.names[node] for node in nodes])
 
+    def line_of(self, nodes: Sequence[int]) -> str:
+        """Where the first of these elements is written."""
+        return self.assembly.written[nodes[0]].place.in_words()
+
     def _chances(self, places: Sequence[Element], kinds: Sequence[Kind], *, as_new: bool) -> tuple[Floats, Floats]:
         known = [side for kind in kinds for side in kind.chance or (math.nan, math.nan)]
         p, q = np.array(known[::2]), np.array(known[1::2])
@@ -146,7 +150,10 @@ class SystemModel:
                         other.place, tr("differs from that of another included file; give the whole a mission")
                     )
                 self.notes.warn(
-                    tr("{path} has a mission of its own; that of the whole is used instead.", path=other.place.source)
+                    tr(
+                        "{where}: this file has a mission of its own; that of the whole is used instead.",
+                        where=other.place.in_words(),
+                    )
                 )
         return mission
 
@@ -167,9 +174,3 @@ class SystemModel:
 
 def _switch(element: Element) -> float:
     return 1.0 if element.switch is None else element.switch
-
-
-def in_a_sentence(names: Sequence[str], most: int = 3) -> str:
-    if 1 < len(names) <= most:
-        return tr("{names} and {last}", names=", ".join(names[:-1]), last=names[-1])
-    return listing(names, most)

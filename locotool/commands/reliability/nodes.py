@@ -172,9 +172,13 @@ class NodeReader:
                     sink=quoted(sink),
                 )
             )
-        if cut_off := [name for name, junction in junctions.items() if junction not in reached]:
+        if cut_off := [name for name in links_at if junctions[name] not in reached]:
             self.notes.warn(
-                tr("No link joins these nodes to the rest of their network: {names}.", names=listing(cut_off))
+                tr(
+                    "{where}: no link joins these nodes to the rest of their network: {names}. Check their spelling.",
+                    where=cut_off[0].place.in_words(),
+                    names=listing(cut_off),
+                )
             )
         for name, touching in links_at.items():
             if len(touching) == 1 and name not in (source, sink) and junctions[name] in reached:

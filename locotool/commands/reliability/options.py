@@ -25,6 +25,10 @@ COMMAND = Command(
             "failed", tr_later("NAME"), tr_later("Failed elements, to put in repair order. Repeatable."), shape="names"
         ),
         KeyOption("cut_sets", "N", tr_later("List the N likeliest ways to fail.")),
+        KeyOption("running", tr_later("FILE"), tr_later("With a journal: each locomotive's run by month.")),
+        KeyOption("roster", tr_later("FILE"), tr_later("With a journal: the list of the whole fleet.")),
+        KeyOption("from", tr_later("DATE"), tr_later("With a journal: count from this day, month or year.")),
+        KeyOption("to", tr_later("DATE"), tr_later("With a journal: count up to the end of this one.")),
         UNIT,
         USAGE,
     ),

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from locotool.commands.reliability.model import SystemModel
+from locotool.commands.reliability.names import without_copy_number
 from locotool.core.arrays import Floats
 from locotool.core.structure.importance import Importance
 from locotool.core.structure.system import meets, rise
@@ -50,9 +51,10 @@ def plan_of(model: SystemModel, now: Importance) -> ChosenPlan | None:
         model.notes.warn(
             tr("The plan is the best found, not proven best; none is better by more than {gap}.", gap=percent(gap))
         )
+    plan = ChosenPlan(bought, reliability, cost, gap)
     if budget is not None and unreliability > 0:
-        _warn_of_money_left(model, now, bought, budget - cost)
-    return ChosenPlan(bought, reliability, cost, gap)
+        _warn_of_money_left(model, now, plan, budget)
+    return plan
 
 
 def _out_of_reach(best: float, ceiling: float, target: float | None) -> str:
@@ -70,15 +72,16 @@ def _out_of_reach(best: float, ceiling: float, target: float | None) -> str:
     )
 
 
-def _warn_of_money_left(model: SystemModel, now: Importance, bought: dict[int, Offer], left: float) -> None:
-    """A limit that the file sets is taken to be meant, unless it leaves most of the budget."""
+def _warn_of_money_left(model: SystemModel, now: Importance, plan: ChosenPlan, budget: float) -> None:
+    """A limit that the file sets is taken to be meant where the plan meets a target, with most of the budget."""
     from locotool.commands.reliability.offers import most_copies
 
-    given, held_back = model.description, []
+    given, left, held_back = model.description, budget - (plan.cost or 0.0), []
+    is_enough = given.target and meets(plan.reliability or 0.0, given.target) and left <= budget / 2
     for node in model.in_use:
-        element, offer = model.elements[node], bought.get(node)
+        element, offer = model.elements[node], plan.bought.get(node)
         price, copies = (offer.price, offer.copies) if offer else (element.cost, 1)
-        is_meant = (element.max_copies or given.given("max_copies")) and left <= (given.budget or 0) / 2
+        is_meant = is_enough and (element.max_copies or given.given("max_copies"))
         helps = now.significance[node] > 0 and (offer.q if offer else model.q[node]) > 0 and given.twin_share < 1
         if price is not None and price <= left and copies == most_copies(model, node) and helps and not is_meant:
             held_back.append(node)
@@ -95,14 +98,25 @@ def _warn_of_money_left(model: SystemModel, now: Importance, bought: dict[int, O
         )
 
 
-def purchase_gains(model: SystemModel, now: Importance, plan: ChosenPlan, most: int) -> tuple[list[int], Floats]:
+def purchases_of(model: SystemModel, plan: ChosenPlan) -> list[list[int]]:
+    """Copies of one element that get the same thing are one purchase."""
+    alike: dict[tuple[str, str | None, int], list[int]] = {}
+    for node, offer in plan.bought.items():
+        alike.setdefault((without_copy_number(model.names[node]), offer.upgrade, offer.copies), []).append(node)
+    return list(alike.values())
+
+
+def purchase_gains(model: SystemModel, now: Importance, plan: ChosenPlan, most: int) -> tuple[list[list[int]], Floats]:
     """The purchases, the best value first, and what each adds to those before it. Past `most`, the rest are one."""
-    nodes = np.array(list(plan.bought))
-    cost, p, q = np.array([(offer.cost, offer.p, offer.q) for offer in plan.bought.values()]).T
+    purchases = purchases_of(model, plan)
+    nodes = [node for purchase in purchases for node in purchase]
+    purchase_of = np.repeat(np.arange(len(purchases)), list(map(len, purchases)))
+    cost, p, q = np.array([(offer.cost, offer.p, offer.q) for offer in map(plan.bought.__getitem__, nodes)]).T
     alone = now.significance[nodes] * rise(model.p[nodes], model.q[nodes], p, q)
-    order = np.argsort(-alone / cost, kind="stable")
-    made = np.argsort(order)[:, None] < np.unique([*range(min(most, len(order)) + 1), len(order)])
-    step_p, step_q = (np.repeat(side[:, None], made.shape[1], axis=1) for side in (model.p, model.q))
+    order = np.argsort(-np.bincount(purchase_of, alone) / np.bincount(purchase_of, cost), kind="stable")
+    steps = np.unique([*range(min(most, len(order)) + 1), len(order)])  # how many purchases have been made
+    made = np.argsort(order)[purchase_of, None] < steps
+    step_p, step_q = (np.repeat(side[:, None], len(steps), axis=1) for side in (model.p, model.q))
     step_p[nodes], step_q[nodes] = np.where(made, p[:, None], step_p[nodes]), np.where(made, q[:, None], step_q[nodes])
-    works, fails = model.system.chances(lambda some: (step_p[:, some], step_q[:, some]), made.shape[1])
-    return nodes[order].tolist(), rise(works[:-1], fails[:-1], works[1:], fails[1:])
+    works, fails = model.system.chances(lambda some: (step_p[:, some], step_q[:, some]), len(steps))
+    return [purchases[index] for index in order], rise(works[:-1], fails[:-1], works[1:], fails[1:])

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-import re
+from functools import partial
 
 from locotool.commands.reliability.model import SystemModel
-from locotool.commands.reliability.planning import ChosenPlan, purchase_gains
+from locotool.commands.reliability.names import for_people, without_copy_number, words_for
+from locotool.commands.reliability.planning import ChosenPlan, purchase_gains, purchases_of
 from locotool.core.structure.importance import Importance
 from locotool.core.structure.system import meets
 from locotool.language import tr, tr_count
@@ -24,8 +25,8 @@ def plan_finding(model: SystemModel, now: Importance, plan: ChosenPlan | None) -
     ]
     if plan is None:
         return Finding(figures=figures)
-    table = DraftTable("plan", tr("Plan"), lambda: _columns(model, plan), rows_shown=20, leads=True, totals=("cost",))
-    return Finding(_sentence(model, plan), figures, [table], _method(model), lambda: _charts(model, now, plan))
+    tables = _tables(model, plan)
+    return Finding(_sentence(model, plan), figures, tables, _method(model), lambda: _charts(model, now, plan))
 
 
 def _method(model: SystemModel) -> str:
@@ -64,41 +65,58 @@ def _sentence(model: SystemModel, plan: ChosenPlan) -> str:
     return f"{spend} {verdict}"
 
 
-def _columns(model: SystemModel, plan: ChosenPlan) -> list[Field]:
-    offers = plan.bought.values()
-    reliability = [offer.p * model.cause_p[node] for node, offer in plan.bought.items()]
+def _tables(model: SystemModel, plan: ChosenPlan) -> list[DraftTable]:
+    """Where equal copies get the same thing, a person reads one row for them."""
+    purchases = purchases_of(model, plan)
+    by_element = partial(_columns, model, plan, [[node] for node in plan.bought])
+    leading = partial(DraftTable, title=tr("Plan"), rows_shown=20, leads=True, totals=("cost",))
+    if len(purchases) == len(plan.bought):
+        return [leading("plan", build=by_element)]
     return [
-        Field("element", tr("Element"), "text", [model.names[node] for node in plan.bought], detail=Detail.KEY),
-        Field(
-            "upgrade",
-            tr("Upgrade"),
-            "text",
-            [offer.upgrade for offer in offers],
-            detail=Detail.KEY,
-            words=_unnamed(plan),
-        ),
-        Field("copies", tr("Copies in all"), "count", [offer.copies for offer in offers], detail=Detail.KEY),
-        Field("cost", tr("Cost"), "money", [offer.cost for offer in offers], detail=Detail.KEY),
+        leading("purchases", build=partial(_columns, model, plan, purchases)),
+        DraftTable("plan", tr("Plan, element by element"), by_element, on_page=False),
+    ]
+
+
+def _columns(model: SystemModel, plan: ChosenPlan, rows: list[list[int]]) -> list[Field]:
+    offers, counts = [plan.bought[row[0]] for row in rows], list(map(len, rows))
+    names, upgrades = [_name(model, row) for row in rows], [offer.upgrade for offer in offers]
+    costs = [offer.cost * count for offer, count in zip(offers, counts, strict=True)]
+    reliability = [offer.p * model.cause_p[row[0]] for offer, row in zip(offers, rows, strict=True)]
+    places = [Field("count", tr("Places"), "count", counts, detail=Detail.KEY)] if len(rows) < len(plan.bought) else []
+    label = tr("Copies in each") if places else tr("Copies in all")
+    return [
+        Field("element", tr("Element"), "text", names, detail=Detail.KEY),
+        *places,
+        Field("upgrade", tr("Upgrade"), "text", upgrades, detail=Detail.KEY, words=words_for(upgrades)),
+        Field("copies", label, "count", [offer.copies for offer in offers], detail=Detail.KEY),
+        Field("cost", tr("Cost"), "money", costs, detail=Detail.KEY),
         Field("reliability", tr("Its reliability then"), "probability", reliability),
     ]
 
 
-def _unnamed(plan: ChosenPlan) -> dict[str, str]:
-    """An upgrade with no name goes by its number."""
-    found = (re.fullmatch("upgrade ([0-9]+)", offer.upgrade or "") for offer in plan.bought.values())
-    return {each[0]: tr("upgrade {number}", number=each[1]) for each in found if each}
+def _name(model: SystemModel, purchase: list[int]) -> str:
+    name = model.names[purchase[0]]
+    return without_copy_number(name) if len(purchase) > 1 else name
 
 
 def _charts(model: SystemModel, now: Importance, plan: ChosenPlan) -> list[Chart]:
     if not plan.bought:
         return []
-    nodes, gains = purchase_gains(model, now, plan, _CHARTED)
-    labels, words = [], _unnamed(plan)
-    for node in nodes[:_CHARTED]:
-        offer, name = plan.bought[node], model.names[node]
-        what = f"{name}: {words.get(offer.upgrade, offer.upgrade)}" if offer.upgrade else name
-        labels.append(f"{what} × {offer.copies}" if offer.copies > 1 else what)
-    if others := nodes[_CHARTED:]:
+    purchases, gains = purchase_gains(model, now, plan, _CHARTED)
+    labels = [_label(model, plan, purchase) for purchase in purchases[:_CHARTED]]
+    if others := purchases[_CHARTED:]:
         labels.append(tr("The other {count} together", count=len(others)))
     title = tr("What each purchase adds, the best value first")
     return [Chart(title, Axis(tr("Gain in the system's reliability")), Axis(""), [Series("bars", "", labels, gains)])]
+
+
+def _label(model: SystemModel, plan: ChosenPlan, purchase: list[int]) -> str:
+    offer, label = plan.bought[purchase[0]], _name(model, purchase)
+    if offer.upgrade:
+        label = f"{label}: {for_people(offer.upgrade)}"
+    if offer.copies > 1:
+        label = f"{label} × {offer.copies}"
+    if len(purchase) > 1:
+        return tr_count("{purchase}, in {count} place", "{purchase}, in {count} places", len(purchase), purchase=label)
+    return label

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from locotool.commands.reliability.model import SystemModel, in_a_sentence
-from locotool.commands.reliability.ranking import ElementRanking
+from locotool.commands.reliability.model import SystemModel
+from locotool.commands.reliability.names import in_a_sentence, words_for
+from locotool.commands.reliability.ranking import ElementKinds, ElementRanking
 from locotool.core.arrays import Floats
 from locotool.language import tr, tr_count
 from locotool.report import Axis, Chart, Detail, DraftTable, Field, Finding, Series, unless_zero
@@ -23,21 +24,30 @@ def reliability_text(reliability: float, unreliability: float) -> str:
     return f"1 - {probability(unreliability)}" if 0 < unreliability < _NEARLY_SURE else probability(reliability)
 
 
-def ranking_finding(model: SystemModel, ranking: ElementRanking, stop_share: Floats | None) -> Finding:
+def ranking_finding(
+    model: SystemModel, ranking: ElementRanking, stop_share: Floats | None, *, briefly: bool
+) -> Finding:
+    """`briefly` where a question was asked: then it says only what the answer to that would hide."""
     found, kinds = ranking.found, ranking.kinds
     stops = np.full(len(model.names), np.nan) if stop_share is None else stop_share
 
-    def leader(measure: Floats) -> str | None:
-        return next((model.names[node] for node in ranking.leaders(measure)), None)
+    def first(key: str, label: str, names: list[str], among: list[int], detail: Detail) -> Field:
+        name = names[among[0]] if among else None
+        return Field(key, label, "text", name, detail=detail, words=words_for([name]))
 
-    weakest = leader(found.improvement_potential)
-    kind = next((kinds.names[each] for each in ranking.weakest_kinds()), None)
+    weakest_kinds, twins = ranking.weakest_kinds(), ranking.leaders(ranking.duplication_gain)
+    weakest = first(
+        "weakest", tr("Weakest element"), model.names, ranking.leaders(found.improvement_potential), Detail.KEY
+    )
+    differs = weakest_kinds and kinds.names[weakest_kinds[0]] != weakest.value
     over_baseline = found.reliability - found.baseline
     figures = [
-        Field("weakest", tr("Weakest element"), "text", weakest, detail=Detail.KEY),
-        Field("weakest_kind", tr("Weakest kind"), "text", kind, detail=unless_zero(kind != weakest)),
-        Field("best_duplicate", tr("Best to duplicate"), "text", leader(ranking.duplication_gain), detail=Detail.KEY),
-        Field("most_significant", tr("Most significant"), "text", leader(found.significance), detail=Detail.FULL),
+        weakest,
+        first("weakest_kind", tr("Weakest kind"), kinds.names, weakest_kinds, unless_zero(differs)),
+        first("best_duplicate", tr("Best to duplicate"), model.names, twins, Detail.KEY),
+        first(
+            "most_significant", tr("Most significant"), model.names, ranking.leaders(found.significance), Detail.FULL
+        ),
         Field("baseline", tr("Baseline (every element at 0.5)"), "probability", found.baseline, detail=Detail.FULL),
         Field("qualitative_gain", tr("Gain over the baseline"), "number", over_baseline, detail=Detail.FULL),
     ]
@@ -57,12 +67,16 @@ def ranking_finding(model: SystemModel, ranking: ElementRanking, stop_share: Flo
             on_page=has_copies,
         ),
     ]
-    sentence = " ".join(filter(None, [_weakest_sentence(model, ranking), *_remedies(model, ranking)]))
+    sentences = [
+        _weakest_sentence(model, kinds, weakest_kinds) if differs or not briefly else "",
+        "" if briefly else _twin_sentence(model, ranking, twins),
+        _renewal_sentence(model, ranking, twins),
+    ]
+    sentence = " ".join(filter(None, sentences))
     return Finding(sentence, figures, tables, _method(model), lambda: _charts(model, ranking, has_copies=has_copies))
 
 
-def _weakest_sentence(model: SystemModel, ranking: ElementRanking) -> str:
-    kinds, weakest = ranking.kinds, ranking.weakest_kinds()
+def _weakest_sentence(model: SystemModel, kinds: ElementKinds, weakest: list[int]) -> str:
     if not weakest:
         return ""
     names, count = in_a_sentence([kinds.names[each] for each in weakest]), kinds.copies[weakest[0]]
@@ -80,29 +94,27 @@ def _weakest_sentence(model: SystemModel, ranking: ElementRanking) -> str:
     return tr("The weakest element is {name}.", name=names)
 
 
-def _remedies(model: SystemModel, ranking: ElementRanking) -> list[str]:
-    found, sentences = ranking.found, []
-    twins, renewed = ranking.leaders(ranking.duplication_gain), ranking.leaders(ranking.renewal_gain)
-    best = ranking.duplication_gain[twins[0]] if twins else 0.0
-
-    def reached(gain: float) -> str:
-        return reliability_text(found.reliability + gain, found.unreliability - gain)
-
+def _twin_sentence(model: SystemModel, ranking: ElementRanking, twins: list[int]) -> str:
+    if not twins:
+        return ""
+    name, reached = model.named(twins[:1]), _reached(ranking, ranking.duplication_gain[twins[0]])
     if len(twins) > 1:
-        name = model.names[twins[0]]
-        sentences.append(
-            tr("Duplicating {name} or an equal gives {reliability}.", name=name, reliability=reached(best))
-        )
-    elif twins:
-        sentences.append(
-            tr("Duplicating {names} gives {reliability}.", names=model.named(twins), reliability=reached(best))
-        )
-    if renewed and (gain := ranking.renewal_gain[renewed[0]]) >= _NEARLY_AS_GOOD * best:
-        name = model.names[renewed[0]]
-        sentences.append(
-            tr("Simply replacing {name} with a new one gives {reliability}.", name=name, reliability=reached(gain))
-        )
-    return sentences
+        return tr("Duplicating {name} or an equal gives {reliability}.", name=name, reliability=reached)
+    return tr("Duplicating {names} gives {reliability}.", names=name, reliability=reached)
+
+
+def _renewal_sentence(model: SystemModel, ranking: ElementRanking, twins: list[int]) -> str:
+    if not model.aged or not (renewed := ranking.leaders(ranking.renewal_gain)):
+        return ""
+    gain = ranking.renewal_gain[renewed[0]]
+    if twins and gain < _NEARLY_AS_GOOD * ranking.duplication_gain[twins[0]]:
+        return ""
+    name, reached = model.named(renewed[:1]), _reached(ranking, gain)
+    return tr("Simply replacing {name} with a new one gives {reliability}.", name=name, reliability=reached)
+
+
+def _reached(ranking: ElementRanking, gain: float) -> str:
+    return reliability_text(ranking.found.reliability + gain, ranking.found.unreliability - gain)
 
 
 def _method(model: SystemModel) -> str:
@@ -117,9 +129,10 @@ def _element_columns(model: SystemModel, ranking: ElementRanking, stops: Floats)
     def column(key: str, label: str, kind: ValueKind, values: Floats, detail: Detail = Detail.FULL) -> Field:
         return Field(key, label, kind, values[rows], detail=detail)
 
+    names = [model.names[row] for row in rows.tolist()]
     shares = found.contribution / found.contribution[rows].sum()
     return [
-        Field("element", tr("Element"), "text", [model.names[row] for row in rows.tolist()], detail=Detail.KEY),
+        Field("element", tr("Element"), "text", names, detail=Detail.KEY, words=words_for(names)),
         Field("rank", tr("Rank"), "count", rank, detail=Detail.EXTRA),
         column("reliability", tr("Reliability"), "probability", model.whole_p, Detail.KEY),
         column("criticality", tr("Criticality"), "percent", found.criticality, Detail.KEY),
@@ -146,9 +159,10 @@ def _kind_columns(model: SystemModel, ranking: ElementRanking, stops: Floats) ->
         np.fmax.at(best, kinds.of_used, values[used])
         return best[rows]
 
+    names = [kinds.names[row] for row in rows.tolist()]
     criticality = kinds.summed(ranking.found.criticality[used])[rows]
     return [
-        Field("element", tr("Element"), "text", [kinds.names[row] for row in rows.tolist()], detail=Detail.KEY),
+        Field("element", tr("Element"), "text", names, detail=Detail.KEY, words=words_for(names)),
         Field("count", tr("Copies"), "count", kinds.copies[rows], detail=Detail.KEY),
         Field("reliability", tr("Reliability of one"), "probability", model.whole_p[kinds.first[rows]]),
         Field("criticality", tr("Criticality, summed"), "percent", criticality, detail=Detail.KEY),
@@ -159,7 +173,7 @@ def _kind_columns(model: SystemModel, ranking: ElementRanking, stops: Floats) ->
 
 
 def _charts(model: SystemModel, ranking: ElementRanking, *, has_copies: bool) -> list[Chart]:
-    columns = {each.key: each.value for each in _kind_columns(model, ranking, np.zeros(len(model.names)))}
+    columns = {each.key: each.for_people().value for each in _kind_columns(model, ranking, np.zeros(len(model.names)))}
     names, criticality = columns["element"], columns["criticality"]
     with_counts = [
         f"{name} × {count}" if count > 1 else name for name, count in zip(names, columns["count"], strict=True)

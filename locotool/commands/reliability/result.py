@@ -8,6 +8,7 @@ from locotool.commands.reliability.decisions import CutSet, RepairOrder, WhatIf
 from locotool.commands.reliability.decisions_result import cut_sets_finding, repairs_finding, what_if_finding
 from locotool.commands.reliability.lifetime_result import lifetime_finding
 from locotool.commands.reliability.model import SystemModel
+from locotool.commands.reliability.names import for_people, words_for
 from locotool.commands.reliability.planning import ChosenPlan
 from locotool.commands.reliability.planning_result import plan_finding
 from locotool.commands.reliability.ranking import ElementRanking
@@ -17,7 +18,7 @@ from locotool.commands.reliability.repair_result import repair_finding
 from locotool.core.structure.importance import Importance
 from locotool.core.structure.lifetime import Lifetime
 from locotool.core.structure.system import meets
-from locotool.language import tr
+from locotool.language import tr, tr_count
 from locotool.report import Axis, Detail, Draft, DraftTable, Field, Finding, Score
 from locotool.report.charts import Picture
 from locotool.report.rounding import number, probability, span
@@ -38,19 +39,18 @@ def reliability_result(
     decisions: Decisions,
 ) -> Draft:
     found, target = ranking.found, model.description.target
-    whole, ranked = _whole_finding(model, found), ranking_finding(model, ranking, year.stop_share if year else None)
-    repaired = repair_finding(model, year)
+    whole, repaired = _whole_finding(model, found), repair_finding(model, year)
     asked = [
         repairs_finding(model, decisions.repairs),
         what_if_finding(model, decisions.what_if),
         plan_finding(model, found, decisions.plan),
         cut_sets_finding(decisions.cut_sets),
     ]
+    stop_share = year.stop_share if year else None
+    ranked = ranking_finding(model, ranking, stop_share, briefly=any(each.sentence for each in asked))
     findings = [whole, ranked, _blocks_finding(model), *asked, lifetime_finding(model, lifetime), repaired]
-    # The answer to a question that was asked takes the place of the general advice.
-    advice = " ".join(each.sentence for each in asked if each.sentence) or ranked.sentence
     return Draft(
-        headline=" ".join(filter(None, [whole.sentence, advice, repaired.sentence])),
+        headline=" ".join(each.sentence for each in (whole, *asked, ranked, repaired) if each.sentence),
         method=" ".join(each.method for each in findings if each.method),
         figures=[figure for each in findings for figure in each.figures],
         tables=[table for each in findings for table in each.tables],
@@ -76,6 +76,13 @@ def _whole_finding(model: SystemModel, found: Importance) -> Finding:
         method.append(tr("Standby spares are new, and do not age while they wait."))
     if model.causes.groups:
         method.append(tr("Common causes follow the beta-factor model."))
+    if model.assembly.copies_a_measured_rate():
+        method.append(
+            tr(
+                "Each copy of a block has the whole rate of one locomotive of the journal. If the copies are "
+                "sections, the journal must list each section as a locomotive."
+            )
+        )
     method += [tr("The life of {element} is {law}.", element=name, law=law) for name, law in model.fitted.items()]
     return Finding(_verdict(model, found), figures, method=" ".join(method))
 
@@ -116,7 +123,7 @@ def _diagram(model: SystemModel, ranking: ElementRanking) -> Picture:
     forms = {"network": tr("Network"), "paths": tr("Paths"), "cuts": tr("Cuts")}
     of_blocks = zip(assembly.blocks.values(), model.block_chances()[0].tolist(), strict=True)
     scheme = Scheme(
-        names=assembly.names,
+        names=list(map(for_people, assembly.names)),
         gates=assembly.gates,
         root=assembly.root,
         block_names={node: name for name, node in assembly.blocks.items()},
@@ -124,5 +131,20 @@ def _diagram(model: SystemModel, ranking: ElementRanking) -> Picture:
         reliability=dict(enumerate(model.whole_p[:count].tolist())) | dict(of_blocks),
         weakness=weakness.tolist(),
         weakest=ranking.leaders(weakness),
+        remarks=_remarks(model),
     )
     return block_diagram(scheme)
+
+
+def _remarks(model: SystemModel) -> dict[int, list[str]]:
+    """What the wires of a diagram do not show."""
+    remarks = {
+        node: [tr_count("+ {count} cold spare", "+ {count} cold spares", element.standby)]
+        for node, element in enumerate(model.elements)
+        if element.standby
+    }
+    for name, cause in model.assembly.causes.items():
+        remark = words_for([name]).get(name) or tr("common cause: {name}", name=name)
+        for node in cause.members:
+            remarks.setdefault(node, []).append(remark)
+    return remarks

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from locotool.commands.reliability.description import (
+    JOURNAL_KEYS,
     MOST_ELEMENTS,
     UP_TO_THE_LIMIT,
     Element,
@@ -73,6 +74,13 @@ class _Opener:
         self._included = 0
 
     def complete(self, description: Reliability) -> Reliability:
+        given = self._with_elements(description)
+        for key in given.given(*JOURNAL_KEYS):
+            if not any(element.is_measured for element in (given.elements or {}).values()):
+                self._notes.refuse(given.at(key), tr("is for a journal of repairs, and the elements come from none"))
+        return given
+
+    def _with_elements(self, description: Reliability) -> Reliability:
         """With the elements of the table or the journal that it names."""
         if description.elements:
             return description

@@ -6,7 +6,8 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 
-from locotool.commands.reliability.model import SystemModel, in_a_sentence
+from locotool.commands.reliability.model import SystemModel
+from locotool.commands.reliability.names import in_a_sentence
 from locotool.commands.reliability.nodes import MemberList
 from locotool.core.structure.graph import inputs_first, shapes
 from locotool.inputs.descriptions.schema import Section
@@ -33,9 +34,8 @@ def warn_of_slips(model: SystemModel) -> None:
 
 def _about(model: SystemModel, nodes: list[int]) -> dict[str, str]:
     """The line of the first of these elements, and their names as written."""
-    assembly = model.assembly
-    kinds = list(dict.fromkeys(assembly.kinds[node] for node in nodes))
-    return {"where": assembly.written[nodes[0]].place.in_words(), "names": in_a_sentence(kinds)}
+    kinds = list(dict.fromkeys(model.assembly.kinds[node] for node in nodes))
+    return {"where": model.line_of(nodes), "names": in_a_sentence(kinds)}
 
 
 def _repeats(model: SystemModel) -> Iterator[str]:
@@ -113,7 +113,7 @@ def _idle_elements(model: SystemModel) -> Iterator[str]:
         yield tr(
             "{where}: as the structure is written, {names} cannot affect the result. A name used twice is one element; "
             "for separate ones, use count or give each its own name.",
-            where=assembly.written[idle[0]].place.in_words(),
+            where=model.line_of(idle),
             names=model.named(idle),
         )
 
