@@ -55,7 +55,7 @@ def test_jobs_give_the_same_bytes():
     arguments = "reliability", SAMPLES / "reliability", STARTER, SAMPLES / "reliability/subsystems", "-f", "json"
     one, two = process(*arguments), process(*arguments, "--jobs", "2")
     assert (two.returncode, two.stdout, two.stderr) == (2, one.stdout, one.stderr)
-    assert len(json.loads(two.stdout)["results"]) == 9
+    assert len(json.loads(two.stdout)["results"]) == len([*(SAMPLES / "reliability").rglob("*.yaml")])
 
 
 def test_closed_pipe():
