@@ -206,3 +206,11 @@ def test_a_worsening_subsystem_allows_for_the_number_compared(write, others, nam
     report = run("flow", write("log.csv", table("locomotive,at,event,subsystem", *even, *pump, "a,1000,end,")))
     assert report.summary["trend"] == "none"
     assert (report.attention, "growing in: pump" in report.headline) == (named, named)
+
+
+def test_a_missing_event_column_is_told_once_for_all_files(write):
+    for month, header in enumerate(["Route", "Route", "Line"], 1):
+        write(f"log{month}.csv", table(f"locomotive,date,{header}", f"a,2025-0{month}-01,7"))
+    (warning,) = [each for each in run("flow", {"log": "log?.csv"}).warnings if "no event column" in each]
+    assert "log1.csv and 2 more has no event column" in warning
+    assert '"Route", "Line".' in warning

@@ -243,18 +243,6 @@ def warn_of_unread(kind: TableKind, settled: dict[str, Match], unread: list[Head
                     column=column,
                 )
             )
-    for name in kind.defaulted:
-        if name not in settled and unread:
-            ignored = listing([quoted(header.text) for header in unread], 50)
-            notes.warn(
-                tr(
-                    "{source} has no {name} column, so every row counts as a failure. Ignored: {ignored}. If one is "
-                    'the {name}, add --column "{name}=HEADER".',
-                    source=source,
-                    name=name,
-                    ignored=ignored,
-                )
-            )
 
 
 def _may_be_a_month(text: str, kind: TableKind, has_months: bool) -> bool:

@@ -25,6 +25,7 @@ def joined_table(pieces: list[Piece], kind: TableKind, key: str, setting: Settin
     _check_filters(pieces, aids, setting)
     if not len(origin):
         _refuse_empty(pieces, kind, aids, notes)
+    _warn_of_defaults(pieces, kind, notes)
     matches = _shared_matches([piece for piece in pieces if len(piece.lines)], kind, notes)
     account = _account(pieces, key)
 
@@ -93,6 +94,22 @@ def _refuse_empty(pieces: list[Piece], kind: TableKind, aids: Aids, notes: Notes
         notes.stop(aids.filters[0].place, tr("the filters leave no rows; check where and except"))
     title = tr(kind.title)
     notes.stop(pieces[0].top, tr("there are no rows under the header of this {title}", title=title))
+
+
+def _warn_of_defaults(pieces: list[Piece], kind: TableKind, notes: Notes) -> None:
+    """Once for all the sheets and files."""
+    for name in kind.defaulted:
+        lacking = [piece for piece in pieces if name not in piece.matches]
+        if unread := [quoted(header.text) for piece in lacking for header, _ in piece.ignored if header.parts]:
+            notes.warn(
+                tr(
+                    "{source} has no {name} column, so every row counts as a failure. Ignored: {ignored}. If one is "
+                    'the {name}, add --column "{name}=HEADER".',
+                    source=listing([piece.top.source for piece in lacking], 1),
+                    name=name,
+                    ignored=listing(list(dict.fromkeys(unread)), 50),
+                )
+            )
 
 
 def _shared_matches(pieces: list[Piece], kind: TableKind, notes: Notes) -> dict[str, Match]:
