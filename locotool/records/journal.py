@@ -11,12 +11,12 @@ from locotool.core.arrays import Floats, Ints
 from locotool.inputs.descriptions.tree import Text
 from locotool.inputs.tables.account import Rows
 from locotool.inputs.tables.codes import Codes
-from locotool.inputs.tables.kinds import ColumnKind, TableKind
+from locotool.inputs.tables.kinds import Claim, ColumnKind, TableKind
 from locotool.inputs.tables.table import Days, Quantities, Table
 from locotool.inputs.values import numbers
 from locotool.inputs.values.units import CALENDAR_SPAN, WEAR_SPAN
-from locotool.language import tr_later
-from locotool.records.events import EVENTS, service_names
+from locotool.language import tr, tr_later
+from locotool.records.events import EVENTS, FAILURE, service_names
 from locotool.records.locomotives import NUMBER, SERIES, Listed, listed_in
 
 COUNT = ColumnKind("count", aliases="qty, quantity | Кількість | Количество", counts=True, adds_up=True)
@@ -37,7 +37,7 @@ LOG = TableKind(
             exported="malfunction start, malfunct. start, failure date | Дата відмови, Період | Дата отказа, Период",
             last_resort="notification date, notif. date, posting date, pstng date",
         ),
-        ColumnKind("event", "word", aliases="| Подія | Событие"),
+        ColumnKind("event", "word", aliases="| Подія | Событие", last_resort="| Вид ремонту | Вид ремонта"),
         ColumnKind("subsystem", "text", aliases="| Вузол | Узел"),
         ColumnKind(
             "cause", "text", aliases="| Причина | Причина", exported="| Причина відмови | Причина отказа", minor=True
@@ -82,7 +82,26 @@ def has_dates(table: Table) -> bool:
 def read_journal(table: Table, compare: Text | None, *, by_calendar: bool) -> Journal:
     if by_calendar and "date" in table and "at" in table:
         table = table.read_as("at", None)
-    return table.checked(partial(_journal, compare=compare))
+    return _without_doubtful_event(table).checked(partial(_journal, compare=compare))
+
+
+def _without_doubtful_event(table: Table) -> Table:
+    """A kind of repair that is never a failure may tell how each one was mended, or at which service."""
+    match = table.headers.get("event")
+    if match is None or match.claim != Claim.LAST_RESORT:
+        return table
+    words = table.vocabulary(EVENTS)
+    if any(words.find(text) == FAILURE for text in table.for_a_trial().texts("event").distinct):
+        return table
+    table.notes.warn(
+        tr(
+            '{source}: "{header}" never names a failure, so it was not read, and every row counts as one. If it is '
+            'the event, add --column "event={header}".',
+            source=table.source,
+            header=match.text,
+        )
+    )
+    return table.read_as("event", None)
 
 
 def _journal(table: Table, compare: Text | None) -> Journal:

@@ -214,3 +214,18 @@ def test_a_missing_event_column_is_told_once_for_all_files(write):
     (warning,) = [each for each in run("flow", {"log": "log?.csv"}).warnings if "no event column" in each]
     assert "log1.csv and 2 more has no event column" in warning
     assert '"Route", "Line".' in warning
+
+
+@pytest.mark.parametrize(
+    ("kinds", "keys", "failures", "is_doubted"),
+    [
+        (["НР", "ТО-3", "ПР-1"], {}, 1, False),
+        (["заміна", "ТО-3", "заміна"], {}, 3, True),
+        (["заміна", "ТО-3", "заміна"], {"words": {"заміна": "failure"}}, 2, False),
+        (["ТО-3", "ТО-3", "ПР-1"], {"columns": {"event": "Вид ремонту"}}, 0, False),
+    ],
+)
+def test_the_kind_of_repair_is_the_event_where_it_names_a_failure(write, kinds, keys, failures, is_doubted):
+    rows = [f"a;{day(number)};{kind}" for number, kind in enumerate(kinds)]
+    report = run("flow", write("log.csv", table("Локомотив;Дата;Вид ремонту", *rows)), **keys)
+    assert (report.summary["failures"], bool(warned(report, "event=Вид ремонту"))) == (failures, is_doubted)
