@@ -15,6 +15,8 @@ from locotool.records.windows import Windows
 _TELLING = 5  # where more failures than this were expected, having none is no chance
 _FOR_AN_OWN_RATE = 4  # failures
 _FAR = 3  # times
+_WEEK = 7
+_SHORTEST_MONTH = 28
 _MONTH = 31
 _YEAR = 366
 
@@ -109,15 +111,8 @@ def _warn_of_a_stray_date(books: Books, watch: Watch, at: Floats) -> bool:
 def _warn_of_reach(books: Books, watch: Watch, at: Floats) -> None:
     first, last = np.floor(at.min()), np.floor(at.max()) + 1
     start, end = watch.extent
-    if not books.by_calendar or max(first - start, end - last) <= _MONTH:
+    if not (books.by_calendar and _is_silent_beyond(books, watch, at, first, last)):
         return
-    if books.roster or books.running:
-        # These say when the fleet ran, so only a silence that chance cannot explain is in doubt.
-        inside = watch.within(first, last).exposure.sum()
-        outside = max(watch.within(-np.inf, first).exposure.sum(), watch.within(last, np.inf).exposure.sum())
-        counted = np.count_nonzero((start <= at) & (at <= end))
-        if inside and (counted - 1) * outside / inside <= _TELLING:
-            return
     books.notes.warn(
         tr(
             "The fleet is watched from {start} to {end}, but the log has rows only from {first} to {last}. If it was "
@@ -128,6 +123,25 @@ def _warn_of_reach(books: Books, watch: Watch, at: Floats) -> None:
             last=local_day(last - 1),
         )
     )
+
+
+def _is_silent_beyond(books: Books, watch: Watch, at: Floats, first: float, last: float) -> bool:
+    """Whether the watch reaches too far beyond the days from `first` to `last`, in which the log has its rows."""
+    start, end = watch.extent
+    inside, rows = watch.within(first, last).exposure.sum(), np.count_nonzero((start <= at) & (at <= end))
+    for low, high in ((start, first), (last, end)):
+        if high - low < _WEEK:
+            continue
+        outside = watch.within(low, high).exposure.sum()
+        expected = (rows - 1) * outside / inside if inside else np.inf
+        if high - low > _MONTH:
+            # A roster or a mileage sheet says when the fleet ran, so only what chance cannot explain is in doubt.
+            if expected > _TELLING or not (books.roster or books.running):
+                return True
+        elif outside <= inside and expected > (_TELLING if high - low >= _SHORTEST_MONTH else 2 * _TELLING):
+            # A journal that stops within the last month would make that month look better.
+            return True
+    return False
 
 
 def _warn_of_quiet_ends(books: Books, windows: Windows, watch: Watch, at: Floats) -> None:

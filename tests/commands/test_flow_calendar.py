@@ -191,3 +191,12 @@ def test_the_sample_gives_the_page_for_the_chief(shell, write, tmp_path):
     assert all(
         words in page for words in ("12.2025", "Потік відмов за місяцями", "Найбільший простій дав вузол «дизель»")
     )
+
+
+@pytest.mark.parametrize(("last", "is_doubted"), [("2025-10-31", True), ("2025-11-12", True), ("2025-11-22", False)])
+def test_a_journal_that_stops_before_the_mileage_sheet_is_doubted(write, last, is_doubted):
+    days = np.arange("2025-01-01", np.datetime64(last) + 1, dtype="datetime64[D]")
+    write("log.csv", "locomotive,date\n" + "".join(f"a,{day}\n" for day in days))
+    sheet = "locomotive,date,run (km)\n" + "".join(f"a,2025-{month:02},9000\n" for month in range(1, 12))
+    report = flow(running=write("running.csv", sheet), by="month")
+    assert bool(warned(report, f"rows only from 2025-01-01 to {last}")) == is_doubted
