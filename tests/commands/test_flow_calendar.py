@@ -200,3 +200,16 @@ def test_a_journal_that_stops_before_the_mileage_sheet_is_doubted(write, last, i
     sheet = "locomotive,date,run (km)\n" + "".join(f"a,2025-{month:02},9000\n" for month in range(1, 12))
     report = flow(running=write("running.csv", sheet), by="month")
     assert bool(warned(report, f"rows only from 2025-01-01 to {last}")) == is_doubted
+
+
+@pytest.mark.parametrize("series", ["XXXXYYYY", "XXXXYYYYZZZZ"])
+def test_a_worse_group_needs_attention_only_with_by(write, series):
+    rows = [
+        f"{number},{name},2025-{month:02}-15,{2 if name == 'Y' else 1}\n"
+        for number, name in enumerate(series * 5, 1)
+        for month in range(1, 7)
+    ]
+    write("log.csv", "locomotive,series,date,count\n" + "".join(rows))
+    alone, by_month = flow(compare="series"), flow(compare="series", by="month")
+    assert column(alone, "comparison", "verdict")[1] == column(by_month, "comparison", "verdict")[1] == "worse"
+    assert (alone.attention, by_month.attention) == (False, True)

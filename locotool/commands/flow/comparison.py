@@ -34,6 +34,7 @@ class Comparison:
     question: Literal["change", "groups", "year ago", "earlier"]
     rows: list[Compared]
     confidence: float
+    worse_is_alarm: bool = True
 
     @cached_property
     def ratios(self) -> list[Ratio]:
@@ -42,13 +43,14 @@ class Comparison:
 
     @property
     def needs_attention(self) -> bool:
-        """Groups come in no order, so that one of them is worse is no alarm."""
-        return self.question != "groups" and self.ratios[-1].verdict == "worse"
+        return self.worse_is_alarm and any(ratio.verdict == "worse" for ratio in self.ratios)
 
 
 def comparison_of(log: Log, periods: CalendarRates | None, given: Flow, notes: Notes) -> Comparison | None:
     if log.groups:
-        comparison = Comparison("groups", _groups(log, log.groups, given, notes), given.confidence)
+        # Groups come in no order, so a worse one is an alarm only in the report of a period.
+        rows = _groups(log, log.groups, given, notes)
+        comparison = Comparison("groups", rows, given.confidence, worse_is_alarm=periods is not None)
         _warn_of_small_groups(comparison, notes)
         return comparison
     if (changed := given.changed or log.changed) is not None:

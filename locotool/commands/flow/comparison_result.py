@@ -88,7 +88,7 @@ def _figures(ratio: Ratio, comparison: Comparison) -> list[Field]:
             ratio.verdict,
             detail=Detail.KEY,
             words=_verdict_words(),
-            alert=comparison.needs_attention,
+            alert=comparison.worse_is_alarm and ratio.verdict == "worse",
         ),
     ]
 
