@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy import stats
 
 from locotool import run
 from tests.helpers import close, column, reasons, refusal, warned
@@ -97,3 +98,22 @@ def test_the_period_from_a_log_is_near_the_true_one(write):
 
 def test_a_steady_flow_supports_no_period(write):
     assert warned(period({"flow": serviced_log(write, 1), "since": "service"}), "do not show wear")
+
+
+@pytest.mark.parametrize(
+    ("command", "keys"),
+    [
+        ("cost-period", {"service_cost": 1, "repair_cost": 9}),
+        ("interval", {"service_time": "1 h", "repair_time": "9 h"}),
+    ],
+)
+def test_wear_is_judged_at_the_confidence_given(write, command, keys):
+    ages = np.array([300, 500, 600, 700, 800, 850, 900, 950])
+    rows = [*(f"a,{age},failure" for age in ages), "a,1000,end"]
+    life = {"flow": write("log.csv", "\n".join(["locomotive,at (h),event", *rows]))}
+    # In one window the shape and its likelihood ratio against 1 have a closed form.
+    shape = len(ages) / np.log(1000 / ages).sum()
+    turning = stats.chi2.cdf(2 * len(ages) * (np.log(shape) - 1 + 1 / shape), 1)
+    for confidence in (turning - 0.005, turning + 0.005):
+        report = run(command, {"life": life, "confidence": float(confidence), **keys})
+        assert bool(warned(report, "do not show wear")) == (confidence > turning)

@@ -23,7 +23,7 @@ from locotool.report import Draft
 def answer(given: CostPeriod, reader: Reader) -> Draft:
     notes = reader.notes
     model = given.checked_model(notes)
-    pending = given.life.read(reader) if given.life and model != "servicing" else None
+    pending = given.life.read_at(given.confidence, reader) if given.life and model != "servicing" else None
     scale = reader.settle()
     life = pending(scale) if pending else None
     costs = _costs_by_law(life.law, model, given, scale) if life else _servicing_costs(given, scale, notes)

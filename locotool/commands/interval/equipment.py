@@ -82,7 +82,7 @@ def read_equipment(keys: Equipment, given: Interval, reader: Reader) -> Callable
         reader.notes.stop(
             keys.at("variants"), tr("a table has figures for its own periods only, so it cannot be a parameter")
         )
-    life = keys.life.read(reader) if keys.life and model not in ("table", "inspection") else None
+    life = keys.life.read_at(given.confidence, reader) if keys.life and model not in ("table", "inspection") else None
     service, repair = (getattr(given.source_of(key, keys), key) or 0.0 for key in ("service_cost", "repair_cost"))
     reliability = given.source_of("min_reliability", keys).min_reliability
 

@@ -51,6 +51,10 @@ class LifeKeys(Section):
         """Read any records now. The law itself has to wait until the units are settled."""
         raise NotImplementedError
 
+    def read_at(self, confidence: float, reader: Reader) -> Callable[[Scale], KnownLife]:
+        """For a command that has a confidence, at which a source may judge its records."""
+        return self.read(reader)
+
 
 def doubt_large_shape(shape: float | None, place: Place, notes: Notes) -> None:
     if shape and shape > _LARGEST_LIKELY_SHAPE:

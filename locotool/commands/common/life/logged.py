@@ -19,7 +19,7 @@ from locotool.records.log import Log
 from locotool.report.rounding import number
 
 _FEW_FAILURES = 5
-_CONFIDENCE = 0.95  # at which the records must show wear
+_USUAL_CONFIDENCE = 0.95
 
 
 class LoggedLife(LifeKeys, JournalKeys):
@@ -28,10 +28,13 @@ class LoggedLife(LifeKeys, JournalKeys):
     flow: TableSource
 
     def read(self, reader: Reader) -> Callable[[Scale], KnownLife]:
-        log_on = self.read_log(self.flow, "flow", reader)
-        return lambda scale: self._known(log_on(scale), scale, reader.notes)
+        return self.read_at(_USUAL_CONFIDENCE, reader)
 
-    def _known(self, log: Log, scale: Scale, notes: Notes) -> KnownLife:
+    def read_at(self, confidence: float, reader: Reader) -> Callable[[Scale], KnownLife]:
+        log_on = self.read_log(self.flow, "flow", reader)
+        return lambda scale: self._known(log_on(scale), confidence, scale, reader.notes)
+
+    def _known(self, log: Log, confidence: float, scale: Scale, notes: Notes) -> KnownLife:
         likelihood = PowerLikelihood(log.fleet)
         law = likelihood.best()
         if law is None:
@@ -39,9 +42,9 @@ class LoggedLife(LifeKeys, JournalKeys):
                 self.flow.place,
                 tr("this log has too few failures for a power law; give a longer one, or a law of your own"),
             )
-        _warn(log, likelihood, law, notes)
+        _warn(log, likelihood, law, confidence, notes)
         values = {"law": in_words(law, scale.name), "records": records_named(self.flow)}
-        edge_at = cache(lambda confidence: likelihood.edge(law, confidence))
+        edge_at = cache(lambda level: likelihood.edge(law, level))
         return KnownLife(
             law,
             tr(
@@ -51,12 +54,12 @@ class LoggedLife(LifeKeys, JournalKeys):
             )
             if self.since
             else tr("{law}, from the log {records}", **values),
-            edge=lambda confidence, angle: edge_at(confidence)(angle),
+            edge=lambda level, angle: edge_at(level)(angle),
             longest_seen=likelihood.longest,
         )
 
 
-def _warn(log: Log, likelihood: PowerLikelihood, law: Weibull, notes: Notes) -> None:
+def _warn(log: Log, likelihood: PowerLikelihood, law: Weibull, confidence: float, notes: Notes) -> None:
     if log.has_services and not log.since:
         notes.warn(
             tr(
@@ -71,7 +74,7 @@ def _warn(log: Log, likelihood: PowerLikelihood, law: Weibull, notes: Notes) -> 
                 failures=log.fleet.failures,
             )
         )
-    if likelihood.allows_steady_flow(law, _CONFIDENCE):
+    if likelihood.allows_steady_flow(law, confidence):
         notes.warn(
             tr(
                 "The records do not show wear, and so support no period: the shape is {shape}, but its limits hold 1.",
