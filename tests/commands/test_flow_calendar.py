@@ -133,7 +133,16 @@ def test_a_verdict_on_a_few_locomotives_is_doubted(write):
     log = write("log.csv", "locomotive,at,series,count\na,100,X,40\nb,100,Y,5\n")
     report = run("flow", log, compare="series")
     assert report.summary["verdict"] == "better"
-    assert warned(report, "under ten locomotives")
+    assert warned(report, '"Y" rests on too few locomotives')
+
+
+@pytest.mark.parametrize(("each", "is_doubted"), [(33, True), (90, False)])
+def test_only_a_narrow_verdict_between_small_groups_is_doubted(write, each, is_doubted):
+    # With φ = 1, 60 failures against 99 are 3.1 standard errors apart: over 2.58, but under Student's 4.6.
+    rows = [f"{name},100,{'X,20' if name in 'abc' else f'Y,{each}'}\n" for name in "abcdef"]
+    log = write("log.csv", "locomotive,at,series,count\n" + "".join(rows))
+    report = run("flow", log, compare="series", confidence=0.99)
+    assert (report.summary["verdict"], bool(warned(report, "too few locomotives"))) == ("worse", is_doubted)
 
 
 def test_a_worse_month_needs_attention(write):

@@ -11,7 +11,7 @@ import numpy as np
 from locotool.commands.flow.description import Flow
 from locotool.commands.flow.periods import CalendarRates
 from locotool.core.arrays import Floats
-from locotool.core.flow.comparison import Group, Ratio, rate_ratio
+from locotool.core.flow.comparison import Group, Ratio, rate_ratio, verdict_is_firm
 from locotool.inputs.errors import listing, quoted
 from locotool.inputs.notes import Notes
 from locotool.inputs.values.dates import local_day
@@ -20,7 +20,6 @@ from locotool.records.locomotives import NO_GROUP, Groups
 from locotool.records.log import Log
 
 _MOST_GROUPS = 200
-_FEW_LOCOMOTIVES = 10  # in two groups together
 
 
 class Compared(NamedTuple):
@@ -123,12 +122,17 @@ def _groups(log: Log, groups: Groups, given: Flow, notes: Notes) -> list[Compare
 
 
 def _warn_of_small_groups(comparison: Comparison, notes: Notes) -> None:
-    first, *others = (np.count_nonzero(row.cells.exposure) for row in comparison.rows)
-    verdicts = [ratio.verdict != "unclear" for ratio in comparison.ratios]
-    if any(verdict and first + size < _FEW_LOCOMOTIVES for verdict, size in zip(verdicts, others, strict=True)):
+    first, *others = comparison.rows
+    doubted = [
+        quoted(row.name)
+        for row, ratio in zip(others, comparison.ratios, strict=True)
+        if ratio.verdict != "unclear" and not verdict_is_firm(first.cells, row.cells, comparison.confidence)
+    ]
+    if doubted:
         notes.warn(
             tr(
-                "A verdict rests on under ten locomotives, so it is less sure than its limits say: it may be about "
-                "these very locomotives, and not about their groups."
+                "The verdict on {names} rests on too few locomotives for a difference of this size, so it is less sure "
+                "than its limits say: it may be about these very locomotives, and not about their groups.",
+                names=listing(doubted),
             )
         )

@@ -43,7 +43,19 @@ class Ratio:
 
 
 def rate_ratio(first: Group, second: Group, confidence: float) -> Ratio:
-    tail, scatter = (1 - confidence) / 2, _scatter(first, second)
+    return _ratio(first, second, _scatter(first, second)[0], (1 - confidence) / 2)
+
+
+def verdict_is_firm(first: Group, second: Group, confidence: float) -> bool:
+    """Whether there is a verdict even by limits widened as Student's are: φ is only an estimate, and may be too low."""
+    scatter, freedom = _scatter(first, second)
+    if freedom < 1:
+        return False
+    tail = special.ndtr(special.stdtrit(freedom, (1 - confidence) / 2))
+    return _ratio(first, second, scatter, tail).verdict != "unclear"
+
+
+def _ratio(first: Group, second: Group, scatter: float, tail: float) -> Ratio:
     a, b = second.failures.sum() / scatter, first.failures.sum() / scatter
     exposures = first.exposure.sum() / second.exposure.sum()
 
@@ -57,8 +69,8 @@ def rate_ratio(first: Group, second: Group, confidence: float) -> Ratio:
     )
 
 
-def _scatter(first: Group, second: Group) -> float:
-    """φ. Where both groups hold the same locomotives, the lasting differences between those cancel."""
+def _scatter(first: Group, second: Group) -> tuple[float, int]:
+    """φ and its degrees of freedom. Where both groups hold the same locomotives, their lasting differences cancel."""
     seen = np.array([first.failures, second.failures])
     expected = np.array([first.rate * first.exposure, second.rate * second.exposure])
     if np.array_equal(first.exposure > 0, second.exposure > 0):
@@ -68,4 +80,5 @@ def _scatter(first: Group, second: Group) -> float:
     else:
         freedom = np.count_nonzero(expected) - 2
     cells = expected > 0
-    return max(1.0, float(((seen - expected)[cells] ** 2 / expected[cells]).sum() / freedom)) if freedom >= 1 else 1.0
+    pearson = float(((seen - expected)[cells] ** 2 / expected[cells]).sum())
+    return max(1.0, pearson / freedom) if freedom >= 1 else 1.0, int(freedom)
