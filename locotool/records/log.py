@@ -149,6 +149,14 @@ def _aged(
         return aged_from_start(watch, clock, failures, journal.count[rows], end_known)
     # A service before the stretch still tells the age in it, if the running between the two is known.
     clock = whole if journal.dated else whole.from_zero()
+    if "filtered" in journal.rows.account.reasons() and not (journal.event >= SERVICE).any():
+        books.notes.stop(
+            since.names[0].place,
+            tr(
+                "no service rows are left to count from; let where and except keep them, and choose a subsystem with "
+                "--subsystem"
+            ),
+        )
     restart = restarts(since, journal.event, journal.event_words, journal.service_names, books.notes)
     restart &= at >= clock.start[clock.first][owner]
     services, aged = Events(owner[restart], at[restart]), None

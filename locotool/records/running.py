@@ -71,7 +71,8 @@ def read_running(table: Table, compare: Text | None) -> Running:
     bare = any(kind.unit is None for column in running.runs for kind in column.kinds)
     if bare and (units.usage != Usage() or any(each.unit for each in units.quantities)):
         table.notes.stop(
-            table.top or table.rows.place(0), tr("the runs have no unit; add --unit km, or --unit h for hours")
+            table.top or table.rows.place(0),
+            tr('the runs have no unit; add --unit km, --unit "1000 km" for thousands, or --unit h for hours'),
         )
     return running
 

@@ -222,3 +222,12 @@ def test_a_worse_group_needs_attention_only_with_by(write, series):
     alone, by_month = flow(compare="series"), flow(compare="series", by="month")
     assert column(alone, "comparison", "verdict")[1] == column(by_month, "comparison", "verdict")[1] == "worse"
     assert (alone.attention, by_month.attention) == (False, True)
+
+
+def test_the_hint_for_bare_runs_offers_thousands(books, write):
+    sheet = write(
+        "sheet.csv", "Пробіг локомотивів, тис. км\n\nЛокомотив;01.2025;02.2025;03.2025\n1;3,1;2,8;\n2;6,2;;3,1\n"
+    )
+    assert '--unit "1000 km"' in refusal("flow", "log.csv", running=sheet)
+    report = flow(running=sheet, unit="1000 km")
+    assert (report.unit, report.summary["exposure"]) == ("1000 km", close(15.2))

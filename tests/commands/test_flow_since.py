@@ -117,3 +117,9 @@ def test_wear_is_judged_at_the_confidence_given(write, command, keys):
     for confidence in (turning - 0.005, turning + 0.005):
         report = run(command, {"life": life, "confidence": float(confidence), **keys})
         assert bool(warned(report, "do not show wear")) == (confidence > turning)
+
+
+def test_a_filter_that_drops_the_services_points_to_subsystem(write):
+    log = write("log.csv", "locomotive,at,event,subsystem\na,10,ТО-3,\na,30,failure,fuel\na,50,end,\n")
+    assert "--subsystem" in refusal("flow", log, since="ТО-3", where={"subsystem": "fuel"})
+    assert run("flow", log, since="ТО-3", subsystem="fuel").summary["exposure"] == 40
