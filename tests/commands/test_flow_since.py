@@ -123,3 +123,10 @@ def test_a_filter_that_drops_the_services_points_to_subsystem(write):
     log = write("log.csv", "locomotive,at,event,subsystem\na,10,ТО-3,\na,30,failure,fuel\na,50,end,\n")
     assert "--subsystem" in refusal("flow", log, since="ТО-3", where={"subsystem": "fuel"})
     assert run("flow", log, since="ТО-3", subsystem="fuel").summary["exposure"] == 40
+
+
+def test_wear_between_services_is_not_told_as_growth_over_time(write):
+    rows = [f"a,{start + age},{event},fuel" for start in range(0, 900, 100) for age, event in ((0, "ТО-3"), (95, "НР"))]
+    log = write("log.csv", "\n".join(["locomotive,at,event,subsystem", *rows, "a,900,end,"]))
+    assert "Failures rise before the next service in: fuel." in run("flow", log, since="ТО-3").headline
+    assert run("flow", log, since="ТО-3", subsystem="fuel").headline.count("fuel") == 1

@@ -32,14 +32,20 @@ def breakdown_finding(survey: Survey, *, one_only: bool) -> Finding:
             DraftTable("causes", tr("Causes"), lambda: _columns("cause", tr("Cause"), causes, survey), rows_shown=5)
         )
     return Finding(
-        " ".join(_sentences(subsystems, one_only=one_only)), tables=tables, charts=lambda: _charts(subsystems, causes)
+        "" if one_only else " ".join(_sentences(survey)), tables=tables, charts=lambda: _charts(subsystems, causes)
     )
 
 
-def _sentences(subsystems: Breakdown, *, one_only: bool) -> list[str]:
+def _sentences(survey: Survey) -> list[str]:
+    subsystems = survey.subsystems
     sentences, names, lost = [], subsystems.shown, subsystems.lost_time
     if worsening := [names[row] for row in np.flatnonzero(subsystems.worsening)]:
-        sentences.append(tr("Failures are growing in: {names}.", names=listing(worsening, _MOST_NAMED)))
+        named = listing(worsening, _MOST_NAMED)
+        sentences.append(
+            tr("Failures rise before the next service in: {names}.", names=named)
+            if survey.log.since
+            else tr("Failures are growing in: {names}.", names=named)
+        )
     if len(names) > 1:
         sentences.append(
             tr(
@@ -49,7 +55,7 @@ def _sentences(subsystems: Breakdown, *, one_only: bool) -> list[str]:
                 own=number(subsystems.failures[0]),
             )
         )
-    if lost is not None and not one_only:
+    if lost is not None:
         sentences.append(
             tr(
                 "The most time was lost to {subsystem}: {hours} h, or {share}.",

@@ -79,8 +79,8 @@ def _figures(ratio: Ratio, comparison: Comparison) -> list[Field]:
     level = percent(comparison.confidence, 10)
     return [
         Field("ratio", tr("Ratio of the rates"), "number", ratio.value, detail=Detail.KEY),
-        Field("ratio_lower", tr("Ratio, lower {level} limit", level=level), "number", ratio.lower),
-        Field("ratio_upper", tr("Ratio, upper {level} limit", level=level), "number", ratio.upper),
+        Field("ratio_lower", tr("Ratio, lower {level} limit", level=level), "number", ratio.lower, detail=Detail.EXTRA),
+        Field("ratio_upper", tr("Ratio, upper {level} limit", level=level), "number", ratio.upper, detail=Detail.EXTRA),
         Field(
             "verdict",
             tr_in("comparison", "Verdict"),
