@@ -1,6 +1,7 @@
 from datetime import date, timedelta
 
 import numpy as np
+import openpyxl
 import pytest
 
 from locotool import run
@@ -231,3 +232,23 @@ def test_the_hint_for_bare_runs_offers_thousands(books, write):
     assert '--unit "1000 km"' in refusal("flow", "log.csv", running=sheet)
     report = flow(running=sheet, unit="1000 km")
     assert (report.unit, report.summary["exposure"]) == ("1000 km", close(15.2))
+
+
+def test_month_columns_take_the_year_of_their_sheet(books):
+    header = ["Локомотив", "Січень", "Лютий", "Березень", "Разом"]
+    book = openpyxl.Workbook()
+    book.active.title = "2024"
+    for row in [header, [1, 10, 20, 30, 60]]:
+        book.active.append(row)
+    later = book.create_sheet("новий")
+    for row in [["Пробіг за 2025 рік, станом на 05.01.2026"], [], header, [1, 31, 28, 0, 59], [2, 62, 0, 31, 93]]:
+        later.append(row)
+    book.save("years.xlsx")
+    rows = flow(running="years.xlsx", sheet="all", unit="km", by="year").tables["periods"]
+    assert [(row["period"], row["exposure"]) for row in rows] == [("2024", close(60)), ("2025", close(152))]
+
+
+@pytest.mark.parametrize(("title", "months"), [("За 2024 і 2025", "Січень;Лютий"), ("За 2025 рік", "Грудень;Січень")])
+def test_a_year_in_doubt_is_not_guessed(books, write, title, months):
+    sheet = write("sheet.csv", f"{title}\n\nЛокомотив;{months}\n1;10;20\n")
+    assert "has no year" in refusal("flow", "log.csv", running=sheet, unit="km")

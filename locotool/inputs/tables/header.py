@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,6 +12,9 @@ from locotool.inputs.tables.grid import HEADER_SEARCH_ROWS, Page
 from locotool.inputs.tables.kinds import MONTHS, Claim, TableKind
 from locotool.inputs.tables.matching import Header, Match, chosen_match, letter_position, match
 from locotool.inputs.tables.stacked import TopRows
+from locotool.inputs.values.dates import is_month_name, parse_month
+
+_LONE_YEAR = re.compile(r"(?<![0-9])(?<![0-9][./-])(?:19|20)[0-9]{2}(?![./-]?[0-9])")
 
 
 @dataclass(frozen=True)
@@ -73,6 +77,9 @@ def find_header(page: Page, kind: TableKind, chosen: Mapping[str, str]) -> Found
 
 def _found(page: Page, kind: TableKind, chosen: Mapping[str, str], rows: range, top: TopRows) -> FoundHeader:
     headers = top.headers(rows) if rows else [Header(position, ()) for position in range(len(page.top.columns))]
+    if kind.by_month and not kind.months_count:
+        titles = [page.sheet, *(text for index in range(rows.start) for text in top[index].values())]
+        headers = _with_year_of_titles(headers, titles)
     # A letter fits any row, so it speaks only for one with several headers.
     lettered = not rows or sum(bool(header.parts) for header in headers) > 1
     picked = [
@@ -93,3 +100,18 @@ def _found(page: Page, kind: TableKind, chosen: Mapping[str, str], rows: range, 
     for each in sorted([*picked, *natural], key=lambda each: each.rank, reverse=True):
         matches.setdefault(each.name, []).append(each)
     return FoundHeader(page, kind, rows, headers, matches)
+
+
+def _with_year_of_titles(headers: list[Header], titles: list[str]) -> list[Header]:
+    """Months in their order take the one year that the sheet's name and its titles give."""
+    bare = [header for header in headers if header.parts and is_month_name(header.parts[-1])]
+    if not bare or any(_LONE_YEAR.search(header.text) for header in bare):
+        return headers
+    years = {year for title in titles for year in _LONE_YEAR.findall(title)}
+    if len(years) != 1:
+        return headers
+    (year,) = years
+    months = [parse_month(f"{header.parts[-1]} {year}") or 0 for header in bare]
+    if months != sorted(set(months)):
+        return headers
+    return [header._replace(parts=(year, *header.parts)) if header in bare else header for header in headers]
