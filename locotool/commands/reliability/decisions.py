@@ -45,10 +45,7 @@ class CutSet(NamedTuple):
 def what_if_of(model: SystemModel, now: Importance) -> WhatIf:
     """Better elements first, then twins in parallel."""
     p, q, new_p, new_q = model.p, model.q, model.new_p, model.new_q
-    baseline = Shift(p.copy(), q.copy(), p, q)
-    baseline.p[model.used] = model.baseline()[model.used]
-    baseline.q[model.used] = 1 - baseline.p[model.used]
-    shifts = {"qualitative": baseline}
+    shifts: dict[str, Shift] = {}
     if not (model.improved or model.duplicated):
         return WhatIf(shifts)
     before = improved = after = (now.reliability, now.unreliability)
@@ -63,6 +60,13 @@ def what_if_of(model: SystemModel, now: Importance) -> WhatIf:
         shifts["quantitative"] = Shift(p, q, twinned.p, twinned.q)
         after = model.system.chance(twinned.p, twinned.q)
     return WhatIf(shifts, _gain(before, improved), _gain(improved, after), after[0])
+
+
+def shift_from_baseline(model: SystemModel) -> Shift:
+    shift = Shift(model.p.copy(), model.q.copy(), model.p, model.q)
+    shift.p[model.used] = model.baseline()[model.used]
+    shift.q[model.used] = 1 - shift.p[model.used]
+    return shift
 
 
 def _warn_of_poor_improvements(model: SystemModel, improved_q: Floats) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from locotool.commands.reliability.decisions import CutSet, RepairOrder, WhatIf
+from locotool.commands.reliability.decisions import CutSet, RepairOrder, WhatIf, shift_from_baseline
 from locotool.commands.reliability.model import SystemModel
 from locotool.commands.reliability.names import words_for
 from locotool.core.structure.importance import gain_by_order
@@ -46,7 +46,7 @@ def _what_if_sentence(model: SystemModel, what_if: WhatIf) -> str:
 def _gain_columns(model: SystemModel, what_if: WhatIf) -> list[Field]:
     rows = [
         (kind, *row)
-        for kind, shift in what_if.shifts.items()
+        for kind, shift in {"qualitative": shift_from_baseline(model), **what_if.shifts}.items()
         for row in gain_by_order(model.system, shift.p, shift.q, rise(*shift))
     ]
     words = {"qualitative": tr_in("gain", "qualitative"), "quantitative": tr_in("gain", "quantitative")}

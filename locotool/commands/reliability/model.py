@@ -76,7 +76,7 @@ class SystemModel:
         count = len(self.elements)
         p, q = self._chances(self.elements, self.elements, as_new=False)
         self.p, self.q = self.causes.split(p, q)
-        self.whole_p, self.whole_q = np.append(p, self.p[count:]), np.append(q, self.q[count:])
+        self.whole_p, self.whole_q = np.concatenate([p, self.p[count:]]), np.concatenate([q, self.q[count:]])
         self.cause_p, self._cause_q = np.ones(count), np.zeros(count)
         for cause, (members, _) in enumerate(self.causes.groups, count):
             self.cause_p[members], self._cause_q[members] = self.p[cause], self.q[cause]
@@ -92,7 +92,7 @@ class SystemModel:
 
     def baseline(self) -> Floats:
         """The structure alone: every element at 0.5, and no common cause."""
-        return np.append(np.full(len(self.elements), 0.5), np.ones(len(self.causes.groups)))
+        return np.array([0.5] * len(self.elements) + [1.0] * len(self.causes.groups))
 
     def lifetime(self) -> Lifetime | None:
         """Where every element in use has a rate or a life."""

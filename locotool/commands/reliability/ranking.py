@@ -68,14 +68,18 @@ def ranking_of(model: SystemModel) -> ElementRanking:
 
 def _kinds(model: SystemModel) -> ElementKinds:
     kind_of, numbers = [*model.assembly.kinds, *model.assembly.causes], dict[str, int]()
-    of_used = np.array([numbers.setdefault(kind_of[node], len(numbers)) for node in model.used.tolist()])
-    _, first, count = np.unique(of_used, return_index=True, return_counts=True)
-    return ElementKinds(list(numbers), of_used, model.used[first], count)
+    of_used, first = list[int](), list[int]()
+    for node in model.used.tolist():
+        if kind_of[node] not in numbers:
+            numbers[kind_of[node]] = len(first)
+            first.append(node)
+        of_used.append(numbers[kind_of[node]])
+    return ElementKinds(list(numbers), np.array(of_used), np.array(first), np.bincount(of_used))
 
 
 def _highest(values: Floats) -> Ints:
     top = np.fmax.reduce(values)
-    return np.flatnonzero((values >= top * (1 - _TIE)) & (values > 0))
+    return (values >= top * (1 - _TIE)).nonzero()[0] if top > 0 else np.zeros(0, np.int64)
 
 
 def _ranked(values: Floats) -> tuple[Ints, Ints]:

@@ -40,8 +40,8 @@ def _about(model: SystemModel, nodes: list[int]) -> dict[str, str]:
 
 def _repeats(model: SystemModel) -> Iterator[str]:
     assembly = model.assembly
-    uses = Counter(each for gate in assembly.gates for each in gate.inputs)
-    if max(uses.values(), default=0) > 1:
+    uses = [each for gate in assembly.gates for each in gate.inputs]
+    if len(set(uses)) < len(uses):
         shape = shapes(len(assembly.elements), assembly.gates, assembly.root)
         for members in assembly.wording.lists:
             yield from _repeats_in(members, shape)
