@@ -74,3 +74,15 @@ def test_a_repaired_part_is_stocked_for_its_busiest_season():
     forecast, month = HistoryForecast.of(WINTER[None, :30].astype(float)), np.ones(1)
     assert forecast.demand(month).mean < 1
     assert forecast.demand(month, renewed_for=12 * month).mean == close([22], 0.15)
+
+
+@pytest.mark.parametrize(
+    ("months", "listed", "lists", "within"), [(12, 2000, 16, 0.05), (24, 2000, 4, 0.05), (24, 25, 100, 0.08)]
+)
+def test_the_mean_of_rare_parts_is_their_true_rate(months, listed, lists, within):
+    """One list strays by some 5 % either way, so it takes several to show a bias."""
+    random, shape = np.random.default_rng(2), (lists, listed, months)
+    chance = random.beta(1, 5, (lists, listed))
+    issues = (random.random(shape) < chance[..., None]) * random.geometric(1 / 5, shape).astype(float)
+    foreseen = sum(HistoryForecast.of(each).demand(np.ones(listed)).mean.sum() for each in issues)
+    assert foreseen == close(5 * chance[issues.any(axis=2)].sum(), within)

@@ -4,7 +4,7 @@ Demand in the window is negative binomial. The last four quarters are foreseen f
 things are set from that trial, each within limits:
 
 - Parts that are issued now and then are on the list because they happened to be issued, so their means may run
-  high. They are scaled down to what came.
+  high. They are scaled down to what came, the less the fewer they are. That leaves their variance as it is.
 - Their variance is multiplied by the factor that would have stocked them best. The rarest have both of their own.
 - A regular part's level wanders by some share d a month, which adds W (d mean)² to the variance over W months.
   d is the least that would have kept the risk.
@@ -49,7 +49,8 @@ class _Trial:
     mean: Floats
     variance: Floats
     came: Floats
-    size: Floats  # of the part's issues, to compare parts by
+    size: Floats  # of the part's issues before that quarter, to compare losses by
+    whole_size: Floats  # of all its issues, before and after
     group: Floats
 
     def only(self, group: int) -> _Trial:
@@ -77,8 +78,8 @@ class HistoryForecast:
         exposure = seasons.exposure(window)
         if renewed_for is not None:
             exposure = np.where(renewed_for > window, window * seasons.peak(renewed_for), exposure)
-        mean, variance = (each * tuning.scale[group] for each in self.outlook.over(window, exposure))
-        variance *= tuning.width[group]
+        mean, variance = self.outlook.over(window, exposure)
+        mean, variance = mean * tuning.scale[group], variance * tuning.width[group]
         return _law(mean, np.maximum(variance, mean) + window * (tuning.drift * mean) ** 2)
 
     @cached_property
@@ -111,7 +112,7 @@ def _sample(issues: Floats, past: Past) -> Floats:
 
 def _tuning(issues: Floats) -> _Tuning:
     cuts = [cut for cut in range(issues.shape[1] - YEAR, issues.shape[1], _QUARTER) if cut >= _LEAST_MONTHS]
-    if len(issues) * len(cuts) < _LEAST_CASES:
+    if not cuts:
         return _Tuning()
     trial = _Trial(*np.hstack([_quarter_after(issues, cut) for cut in cuts]))
     scale = np.array([*(_scale(trial.only(group)) for group in range(_REGULAR_GROUP)), 1.0])
@@ -127,16 +128,20 @@ def _quarter_after(issues: Floats, cut: int) -> Floats:
     came = issues[:, cut : cut + _QUARTER].sum(axis=1)
     known = (issues[:, :cut] > 0).any(axis=1) & ~np.isnan(came)
     if not known.any():
-        return np.zeros((5, 0))
+        return np.zeros((6, 0))
     past, window = Past.of(issues[known, :cut]), np.full(np.count_nonzero(known), float(_QUARTER))
     mean, variance = Outlook.of(past).over(window, past.seasons.exposure(window))
-    return np.array([mean, variance, came[known], past.size, _groups(past)])
+    whole_size = np.nansum(issues[known], axis=1) / np.count_nonzero(issues[known] > 0, axis=1)
+    return np.array([mean, variance, came[known], past.size, whole_size, _groups(past)])
 
 
 def _scale(trial: _Trial) -> float:
-    if len(trial.came) < _LEAST_CASES:
+    """Counted by the earlier sizes alone, a part that happened to begin small would hide the excess of many others."""
+    came, foreseen = np.sum(trial.came / trial.whole_size), np.sum(trial.mean / trial.whole_size)
+    if came >= foreseen:
         return 1.0
-    return float(np.clip(np.sum(trial.came / trial.size) / np.sum(trial.mean / trial.size), _LEAST_SCALE, 1))
+    trust = min(len(trial.came) / _LEAST_CASES, 1)
+    return max(float(1 - trust * (1 - came / foreseen)), _LEAST_SCALE)
 
 
 def _width(trial: _Trial, scale: float) -> float:
@@ -144,7 +149,7 @@ def _width(trial: _Trial, scale: float) -> float:
         return 1.0
 
     def loss(width: float) -> float:
-        law = _law(trial.mean * scale, trial.variance * scale * width)
+        law = _law(trial.mean * scale, trial.variance * width)
         missing = {risk: trial.came - law.stock(np.full(len(trial.came), risk)) for risk in _TRIAL_RISKS}
         return float(np.prod([np.sum(pinball_loss(each, risk) / trial.size) for risk, each in missing.items()]))
 
