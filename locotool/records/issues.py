@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from locotool.core.arrays import Floats
+from locotool.core.arrays import Bools, Floats, Ints
 from locotool.inputs.errors import Place
 from locotool.inputs.tables.account import Rows
 from locotool.inputs.tables.codes import Codes
@@ -31,6 +31,10 @@ class HistoryKeys(NamedTuple):
 class Issues:
     amounts: Floats  # parts by months; NaN for a month that was not observed
     first: int
+    median_row: Floats | None = None  # of a ledger, for each bulk part; NaN for the others
+
+    def only(self, parts: Ints | Bools) -> Issues:
+        return Issues(self.amounts[parts], self.first, None if self.median_row is None else self.median_row[parts])
 
     @property
     def last(self) -> int:
@@ -55,6 +59,7 @@ class IssuedParts:
     names: list[str]  # of each distinct code
     measures: list[str]
     rows: Rows
+    taken: Floats | None = None  # by row of a ledger; 0 for a row that is no issue of these months
 
 
 def net_of_returns(amounts: Floats) -> Floats:
@@ -66,6 +71,15 @@ def net_of_returns(amounts: Floats) -> Floats:
         netted[parts, month] = np.maximum(net, 0)
         owed = np.where(np.isnan(net), owed, np.maximum(-net, 0))
     return netted
+
+
+def medians_by_part(values: Floats, parts: Ints, count: int) -> Floats:
+    """NaN for a part that has none."""
+    ordered, lengths = values[np.lexsort((values, parts))], np.bincount(parts, minlength=count)
+    medians, filled = np.full(count, np.nan), lengths > 0
+    first, last = (np.cumsum(lengths) - lengths)[filled], (lengths - 1)[filled]
+    medians[filled] = (ordered[first + last // 2] + ordered[first + (last + 1) // 2]) / 2
+    return medians
 
 
 def first_filled(texts: Codes, codes: Codes) -> list[str]:

@@ -178,6 +178,5 @@ def _by_month(entries: _Entries, amounts: Floats, counted: Bools, span: MonthSpa
     measures = entries.measures.only(counted)
     warn_of_mixed_measures(rows, codes, measures)
     names = first_filled(entries.names.only(counted), codes)
-    return IssuedParts(
-        Issues(net_of_returns(sums)[:, :-1], span.first), codes, names, first_filled(measures, codes), rows
-    )
+    issues, taken = Issues(net_of_returns(sums)[:, :-1], span.first), np.maximum(amounts, 0) * inside
+    return IssuedParts(issues, codes, names, first_filled(measures, codes), rows, taken)

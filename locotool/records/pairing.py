@@ -13,7 +13,8 @@ from locotool.inputs.tables.account import because
 from locotool.inputs.tables.codes import likeness
 from locotool.inputs.tables.table import Quantities
 from locotool.language import tr
-from locotool.records.issues import MOST_PART_MONTHS, IssuedParts, Issues
+from locotool.records.demand_sources import bulk_parts
+from locotool.records.issues import MOST_PART_MONTHS, IssuedParts, Issues, medians_by_part
 from locotool.records.measures import plain_measure
 from locotool.records.parts import PartsList, bare_list
 
@@ -47,7 +48,7 @@ def parts_of(issued: IssuedParts) -> PartsList:
             )
             break
     parts = bare_list(codes.distinct, issued.names, issued.measures, issued.rows.only(codes.first_rows()))
-    return replace(parts, issues=issued.issues)
+    return _with_issues(parts, issued.issues, issued, np.arange(len(parts)))
 
 
 def with_loose_codes(issued: IssuedParts) -> IssuedParts:
@@ -58,7 +59,7 @@ def with_loose_codes(issued: IssuedParts) -> IssuedParts:
     np.add.at(amounts, target, issued.issues.amounts)
     first = np.unique(target, return_index=True)[1].tolist()
     names, measures = ([texts[each] for each in first] for texts in (issued.names, issued.measures))
-    return IssuedParts(replace(issued.issues, amounts=amounts), codes, names, measures, issued.rows)
+    return replace(issued, issues=replace(issued.issues, amounts=amounts), codes=codes, names=names, measures=measures)
 
 
 def with_history(parts: PartsList, issued: IssuedParts, pairing: Pairing) -> PartsList:
@@ -91,7 +92,19 @@ def with_history(parts: PartsList, issued: IssuedParts, pairing: Pairing) -> Par
     for code in np.flatnonzero(listed).tolist():
         names[position[code]] = names[position[code]] or issued.names[code]
         measures[position[code]] = measures[position[code]] or issued.measures[code]
-    return replace(parts, names=names, measures=measures, issues=Issues(amounts, issued.issues.first))
+    parts = replace(parts, names=names, measures=measures)
+    return _with_issues(parts, Issues(amounts, issued.issues.first), issued, position)
+
+
+def _with_issues(parts: PartsList, issues: Issues, issued: IssuedParts, position: Ints) -> PartsList:
+    """Only now is it known which parts are bulk, and which rows of a ledger are theirs."""
+    parts = replace(parts, issues=issues)
+    if issued.taken is None:
+        return parts
+    part = position[issued.codes.which]
+    counted = (issued.taken > 0) & (part != _UNLISTED) & bulk_parts(parts)[part]
+    medians = medians_by_part(issued.taken[counted], part[counted], len(parts))
+    return replace(parts, issues=replace(issues, median_row=medians))
 
 
 def _positions(parts: PartsList, issued: IssuedParts, pairing: Pairing) -> Ints:

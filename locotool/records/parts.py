@@ -73,7 +73,7 @@ class PartsList:
             numbers={name: values[parts] for name, values in self.numbers.items()},
             quantities={name: column.only(parts) for name, column in self.quantities.items()},
             rows=self.rows.only(parts),
-            issues=self.issues and replace(self.issues, amounts=self.issues.amounts[parts]),
+            issues=self.issues and self.issues.only(parts),
         )
 
 

@@ -58,12 +58,12 @@ class Replacements:
 
     def in_history(self, issued: IssuedParts) -> IssuedParts:
         codes, heirs = self._renamed(issued.codes.distinct, issued.measures)
-        return IssuedParts(
-            _joined(issued.issues, codes),
-            Codes(codes.distinct, codes.which[issued.codes.which]),
-            _inherited(issued.names, codes, heirs),
-            _inherited(issued.measures, codes, heirs),
-            issued.rows,
+        return replace(
+            issued,
+            issues=_joined(issued.issues, codes),
+            codes=Codes(codes.distinct, codes.which[issued.codes.which]),
+            names=_inherited(issued.names, codes, heirs),
+            measures=_inherited(issued.measures, codes, heirs),
         )
 
     def in_list(self, parts: PartsList) -> PartsList:

@@ -149,3 +149,26 @@ def test_a_percent_sign_that_was_dropped_is_warned_of(key):
 @pytest.mark.parametrize("key", ["pack", "issue_size"])
 def test_a_size_of_zero_is_refused(key):
     assert f"{key}: " in refusal("spares", depot({"demand": "1 /day", key: 0}))
+
+
+@pytest.mark.parametrize(
+    ("codes", "keys"),
+    [
+        (("oil", "oil"), {}),
+        (("old", "oil"), {"replaced": {"old": "oil"}}),
+        (("OIL", "oil"), {"loose_codes": True}),
+        (("oil", "oil"), {"parts": [{"part": "other", "demand": "0 /year"}], "add_unlisted": True}),
+    ],
+)
+def test_a_bulk_shortage_is_counted_in_the_median_row_of_a_ledger(write, codes, keys):
+    """Neither a receipt, a return, nor a month outside the span is among those rows."""
+    rows = [f"{codes[1]},2024-12-26,issue,9"] * 60
+    for month in range(1, 13):
+        moves = [(0, "issue", 0.1), (0, "issue", 0.2), (1, "issue", 0.4), (1, "issue", month), (1, "receipt", 50)]
+        moves.append((1, "return", 0.05))
+        rows += [f"{codes[code]},2025-{month:02}-26,{move},{amount}" for code, move, amount in moves]
+    ledger = write("l.csv", "\n".join(["part,date,movement,quantity", *rows]))
+    given = {"history": ledger, "history_from": "2025-01", "horizon": "1 quarter"}
+    found = by_part(run("spares", given | keys), "expected_shortage")
+    sized = run("spares", given | keys | {"parts": [{"part": "oil", "issue_size": 3}]})
+    assert max(found.values()) == close(10 * by_part(sized, "expected_shortage")["oil"])

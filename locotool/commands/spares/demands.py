@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -149,14 +149,17 @@ def demands_of(parts: PartsList, given: Spares, scale: Scale, fleets: Fleets, no
     model, bulk = models_of(parts), bulk_parts(parts)
     rows = np.flatnonzero(model == DemandModel.HISTORY)
     amounts = parts.issues.amounts[rows] if parts.issues else np.zeros((0, 1))
-    counting = Counting.of(parts.numbers["issue_size"], bulk, rows[bulk[rows]], amounts[bulk[rows]])
+    size = parts.numbers["issue_size"]
+    if parts.issues and parts.issues.median_row is not None:
+        size = np.where(np.isnan(size) & (model == DemandModel.HISTORY), parts.issues.median_row, size)
+    counting = Counting.of(size, bulk, rows[bulk[rows]], amounts[bulk[rows]])
     unused, history = totals_of(parts, model) & (parts.filled_with("issued", 0) == 0), None
     if parts.issues and len(rows):
         if scale.unit is None:
             notes.stop(given.at("horizon"), tr('a history counts in months, so write units, as in "90 days"'))
         unused[rows] = ~(amounts > 0).any(axis=1)
         forecast = HistoryForecast.of(amounts / counting.step[rows, None])
-        history = History(rows, replace(parts.issues, amounts=amounts), forecast)
+        history = History(rows, parts.issues.only(rows), forecast)
     elif given.backtest:
         notes.refuse(given.at("backtest"), tr("needs a part whose demand comes from its history"))
     return Demands(parts, given, scale, model, counting, unused, history, fleets)

@@ -43,24 +43,21 @@ class Counting:
     issue_size: Floats
     step: Floats
     bulk: Bools
+    in_whole_issues: Bools
 
     @classmethod
     def of(cls, issue_size: Floats, bulk: Bools, bulk_histories: Ints, months: Floats) -> Counting:
-        """`issue_size` is NaN where it is not given. `months` are those of the bulk parts that rest on a history."""
+        """`issue_size` is NaN where it is not known. `months` are those of the bulk parts that rest on a history."""
         issued, size = (months > 0).any(axis=1), np.nan_to_num(issue_size, nan=1.0)
         rows, step = bulk_histories[issued], size.copy()
         if len(rows):
             median = np.nanmedian(np.where(months > 0, months, np.nan)[issued], axis=1)
             size[rows] = np.where(np.isnan(issue_size[rows]), median, size[rows])
             step[rows] = np.maximum(median, np.nanmean(months[issued], axis=1)) / _STEPS_IN_A_BULK_ISSUE
-        return cls(size, step, bulk)
+        return cls(size, step, bulk, ~np.isin(np.arange(len(size)), rows))
 
     def __getitem__(self, parts: Ints) -> Counting:
-        return Counting(self.issue_size[parts], self.step[parts], self.bulk[parts])
-
-    @property
-    def in_whole_issues(self) -> Bools:
-        return np.equal(self.step, self.issue_size)
+        return Counting(self.issue_size[parts], self.step[parts], self.bulk[parts], self.in_whole_issues[parts])
 
 
 @dataclass(frozen=True)
