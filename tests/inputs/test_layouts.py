@@ -25,6 +25,17 @@ def read_cleanly(name, **keys):
     return report
 
 
+def check_nested_report(name, balance):
+    """Alone it is a ledger, and says that its balance went unused. The hint brings that in."""
+    alone = spares(name)
+    assert (by_part(alone, "mean_demand"), by_part(alone, "owned")) == (MONTHLY, {"a": 0, "b": 0})
+    assert alone.warnings == [
+        'The report was read as a ledger, so "Кінцевий залишок" was not used. To count it as the stock in hand, '
+        f'name the file a second time: add --history "{name}".'
+    ]
+    assert by_part(read_cleanly(name, history=name), "owned") == {"a": balance, "b": balance}
+
+
 IN_AND_OUT = [[part, day, 70, 700, amount, amount * 10] for part, day, amount in ENTRIES]
 SUBHEADS = ["Кількість", "Сума"] * 2
 STACKED = {
@@ -213,10 +224,7 @@ def test_documents_nested_under_parts_under_stores(with_folders):
     levels = {row: level for row, (level, _) in enumerate(nested, 3)}
     rows = [*header, *(row for _, row in nested), ["Разом", 500, 480, 20]]
     name = saved("xlsx", report=Sheet(rows, [(0, at, 2, at) for at in (1, 2, 3)], levels))
-    alone = spares(name)
-    assert (by_part(alone, "mean_demand"), len(alone.warnings)) == (MONTHLY, 1)
-    assert warned(alone, f'add --history "{name}"')
-    assert by_part(read_cleanly(name, history=name), "owned") == {"a": 10, "b": 10}
+    check_nested_report(name, balance=10)
 
 
 def test_documents_nested_under_parts_with_no_merged_header():
@@ -225,8 +233,7 @@ def test_documents_nested_under_parts_with_no_merged_header():
         rows += [[part, 12 * amount, 7], *([f"Вимога {day.month} від {day:%d.%m.%Y}", amount, 99] for day in DAYS)]
     levels = {at: 1 for at, row in enumerate(rows) if row[0].startswith("Вимога")}
     name = saved("xlsx", report=Sheet(rows, levels=levels))
-    assert warned(spares(name), f'add --history "{name}"')
-    assert by_part(read_cleanly(name, history=name), "owned") == {"a": 7, "b": 7}
+    check_nested_report(name, balance=7)
 
 
 @pytest.mark.parametrize("form", WITH_FORMATS)

@@ -1,5 +1,6 @@
 """Stock lists, turnover sheets and month columns."""
 
+import numpy as np
 import pytest
 from scipy import stats
 
@@ -86,25 +87,32 @@ def months(write, *rows, **keys):
     return run("spares", write("m.csv", MONTHS + "\n".join(rows)), horizon="1 month", **keys)
 
 
+def after_eleven_zeros(issue):
+    """A quarter is the level, where four means and a line count alike. The rest is the plain mean of the year."""
+    ages = np.arange(12)
+    weights = [0.5 ** (ages / half_life) for half_life in (1, 3, 9, 48)]
+    means, age = [issue / each.sum() for each in weights], np.average(ages, weights=weights[2])
+    line = means[2] + issue * age / (weights[2] @ (ages - age) ** 2 + 3) * (age + 1)
+    return np.mean([*means, line]) / 4 + 3 / 4 * issue / 12
+
+
 LATE, STEADY = "late" + ";" * 12 + "12", "steady" + ";3" * 12
 
 
 @pytest.mark.parametrize(
-    ("other", "keys", "is_zero", "is_warned"),
+    ("other", "keys", "mean", "is_warned"),
     [
-        ("gaps;1" + ";" * 11, {}, True, False),
-        ("zeros;1" + ";0" * 10 + ";", {}, False, True),
-        (STEADY, {}, False, True),
-        (STEADY, {"blanks": "zero"}, True, False),
-        ("gaps;1" + ";" * 11, {"blanks": "unobserved"}, False, False),
+        # Nothing of "gaps" came in two replayed quarters, which takes 2 % off the list's rare parts.
+        ("gaps;1" + ";" * 11, {}, 0.98 * after_eleven_zeros(12), False),
+        ("zeros;1" + ";0" * 10 + ";", {}, 12, True),
+        (STEADY, {}, 12, True),
+        (STEADY, {"blanks": "zero"}, after_eleven_zeros(12), False),
+        ("gaps;1" + ";" * 11, {"blanks": "unobserved"}, 12, False),
     ],
 )
-def test_blanks_before_a_first_entry(write, other, keys, is_zero, is_warned):
+def test_blanks_before_a_first_entry(write, other, keys, mean, is_warned):
     report = months(write, LATE, other, **keys)
-    mean = by_part(report, "mean_demand")["late"]
-    written_out = by_part(months(write, "late" + ";0" * 11 + ";12", other), "mean_demand")["late"]
-    assert mean == close(written_out if is_zero else 12)
-    assert 1 <= written_out < 2
+    assert by_part(report, "mean_demand")["late"] == close(mean)
     assert warned(report, "under six months for late. If they are zeros, add --blanks zero") == is_warned
 
 
