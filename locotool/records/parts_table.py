@@ -33,13 +33,18 @@ PARTS = TableKind(
             minor=True,
         ),
         ColumnKind("repair_time", aliases="| Час ремонту | Время ремонта"),
-        ColumnKind("lead_time", aliases="| Термін постачання | Срок поставки"),
+        ColumnKind(
+            "lead_time",
+            aliases="delivery time, planned delivery time "
+            "| Термін постачання, Термін поставки, Термін доставки, Строк постачання, Строк поставки, Час постачання "
+            "| Срок поставки, Срок доставки, Время поставки, Плановый срок поставки",
+        ),
         ColumnKind("scrap_share"),
         ColumnKind("shelf_rate"),
         ColumnKind("risk", aliases="| Ризик | Риск"),
         ColumnKind("horizon"),
         ColumnKind("price", aliases="unit cost, unit price | Ціна | Цена"),
-        ColumnKind("pack", aliases="pack size | Кратність | Кратность"),
+        ColumnKind("pack", aliases="pack size | Кратність, Кількість в упаковці | Кратность, Количество в упаковке"),
         ColumnKind("weight"),
         ColumnKind("issue_size", aliases="| Разова видача, Розмір видачі | Разовая выдача, Размер выдачи"),
         ColumnKind(

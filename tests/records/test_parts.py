@@ -156,3 +156,11 @@ def test_a_history_gives_its_measure_to_the_list(write):
     ledger = write("l.csv", "part,date,quantity,unit of measure\noil,2025-01-28,200,kg\n")
     report = run("spares", {"parts": [{"part": "oil"}], "history": ledger}, horizon="1 month")
     assert by_part(report, "measure") == {"oil": "kg"}
+
+
+@pytest.mark.parametrize(
+    "headers", ["Термін поставки, днів;Кількість в упаковці", "Срок доставки, дней;Количество в упаковке"]
+)
+def test_everyday_headers_of_a_lead_time_and_a_pack(write, headers):
+    report = run("spares", write("s.csv", f"Код;Витрата на рік;{headers}\na;5;73;25\n"), horizon="1 year")
+    assert (by_part(report, "mean_demand"), by_part(report, "order")) == ({"a": close(6)}, {"a": 25})
