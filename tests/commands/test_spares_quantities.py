@@ -172,3 +172,10 @@ def test_a_bulk_shortage_is_counted_in_the_median_row_of_a_ledger(write, codes, 
     found = by_part(run("spares", given | keys), "expected_shortage")
     sized = run("spares", given | keys | {"parts": [{"part": "oil", "issue_size": 3}]})
     assert max(found.values()) == close(10 * by_part(sized, "expected_shortage")["oil"])
+
+
+def test_a_part_never_issued_is_not_drawn_as_safe(shell, write, tmp_path):
+    months = write("m.csv", "part,2025-01,2025-02\nbrush,2,3\nshaft,0,0\n")
+    shell("spares", months, "--horizon", "1 month", "--plot", tmp_path / "risks.svg")
+    picture = (tmp_path / "risks.svg").read_text("utf-8")
+    assert ("brush" in picture, "shaft" in picture) == (True, False)

@@ -37,7 +37,8 @@ def _label(purchase: Purchase, row: int) -> str:
 
 
 def _exposure(purchase: Purchase) -> Chart:
-    rows = most_exposed_first(purchase)[:_EXPOSED_PARTS]
+    rows = most_exposed_first(purchase)
+    rows = rows[~purchase.need.risk_unknown[rows]][:_EXPOSED_PARTS]
     labels = [_label(purchase, row) for row in rows]
     bars = [
         Series("bars", tr("Now"), labels, purchase.risk_now[rows]),

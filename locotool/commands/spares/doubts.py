@@ -15,10 +15,10 @@ from locotool.report.rounding import number
 def warn_of_doubts(need: Need, notes: Notes) -> None:
     demands = need.demands
     _warn_of_high_risk(float(need.risk.max()), notes)
-    _warn_of_totals(demands, notes)
+    _warn_of_totals(need, notes)
     _warn_of_sizes(demands, notes)
     if demands.history:
-        _warn_of_history(demands, demands.history, notes)
+        _warn_of_history(need, demands.history, notes)
 
 
 def _warn_of_high_risk(risk: float, notes: Notes) -> None:
@@ -38,13 +38,13 @@ def percent_sign_hint(risk: float) -> str:
     )
 
 
-def _warn_of_totals(demands: Demands, notes: Notes) -> None:
-    parts = demands.parts
-    if (totals := totals_of(parts, demands.model)).any():
+def _warn_of_totals(need: Need, notes: Notes) -> None:
+    parts = need.parts
+    if (totals := totals_of(parts, need.demands.model)).any():
         notes.warn(
             tr("One total for each part cannot show lumps, so the stocks may be too low. A ledger can: see --history.")
         )
-    if (idle := totals & demands.unused & ~parts.critical & ~(parts.numbers["planned"] > 0)).any():
+    if (idle := totals & need.risk_unknown).any():
         notes.warn(tr("No stock is held for parts that were not issued: {names}.", names=parts.named(idle)))
 
 
@@ -61,10 +61,10 @@ def _warn_of_sizes(demands: Demands, notes: Notes) -> None:
         )
 
 
-def _warn_of_history(demands: Demands, history: History, notes: Notes) -> None:
-    parts, span, activity = demands.parts, history.issues.local_span, history.forecast.past.activity
+def _warn_of_history(need: Need, history: History, notes: Notes) -> None:
+    parts, span, activity = need.parts, history.issues.local_span, history.forecast.past.activity
     idle, stopped = np.zeros((2, len(parts)), bool)
-    idle[history.rows] = (demands.unused & ~parts.critical & ~(parts.numbers["planned"] > 0))[history.rows]
+    idle[history.rows] = need.risk_unknown[history.rows]
     stopped[history.rows] = activity.has_stopped & activity.was_regular
     if idle.any():
         notes.warn(

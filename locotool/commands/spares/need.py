@@ -29,6 +29,11 @@ class Need:
     def parts(self) -> PartsList:
         return self.demands.parts
 
+    @property
+    def risk_unknown(self) -> Bools:
+        """That a part was never issued does not show that it is safe."""
+        return self.demands.unused & ~self.parts.critical & (self.store.demand.planned == 0)
+
     @cached_property
     def surplus(self) -> Floats:
         is_insurance = self.demands.unused & self.parts.critical

@@ -92,9 +92,7 @@ def _identity(need: Need) -> list[Field]:
 
 
 def _order(purchase: Purchase) -> list[Field]:
-    need, store = purchase.need, purchase.need.store
-    # That a part was never issued does not show that it is safe.
-    unknown = need.demands.unused & ~need.parts.critical & (store.demand.planned == 0)
+    need, store, unknown = purchase.need, purchase.need.store, purchase.need.risk_unknown
     short_now, short_after = ~store.demand.covers(store.owned, need.stock), purchase.left_short
     return [
         Field("mean_demand", tr("Mean demand"), "number", store.demand.mean_with(purchase.stock), detail=Detail.EXTRA),
