@@ -5,7 +5,8 @@ things are set from that trial, each within limits:
 
 - Parts that are issued now and then are on the list because they happened to be issued, so their means may run
   high. They are scaled down to what came, the less the fewer they are. That leaves their variance as it is.
-- Their variance is multiplied by the factor that would have stocked them best. The rarest have both of their own.
+- Their variance is multiplied by the factor that would have stocked them best, of those that would have kept the
+  risk or come nearest to it. The rarest have both of their own.
 - A regular part's level wanders by some share d a month, which adds W (d mean)² to the variance over W months.
   d is the least that would have kept the risk.
 """
@@ -148,12 +149,14 @@ def _width(trial: _Trial, scale: float) -> float:
     if len(trial.came) < 2 * _LEAST_CASES:
         return 1.0
 
-    def loss(width: float) -> float:
+    def overrun_and_loss(width: float) -> tuple[float, float]:
         law = _law(trial.mean * scale, trial.variance * width)
         missing = {risk: trial.came - law.stock(np.full(len(trial.came), risk)) for risk in _TRIAL_RISKS}
-        return float(np.prod([np.sum(pinball_loss(each, risk) / trial.size) for risk, each in missing.items()]))
+        overrun = sum(max(float(np.mean(each > 0)) - risk, 0) / risk for risk, each in missing.items())
+        losses = [np.sum(pinball_loss(each, risk) / trial.size) for risk, each in missing.items()]
+        return overrun, float(np.prod(losses))
 
-    return min(_WIDTHS, key=loss)
+    return min(_WIDTHS, key=overrun_and_loss)
 
 
 def _drift(trial: _Trial) -> float:
