@@ -21,6 +21,7 @@ _TOTAL = re.compile(
     r"|(?:загальний |общий )?(?:разом|[ву]сього|п[іi]дсумок|итог[ио]?|всего)\b.*|summe|gesamtergebnis|\*{1,4}",
     re.I | re.S,
 )
+_WORD_OR_STAR = r"[^\W\d]{3}|\*"  # every total has one, and most codes have neither
 _STATISTIC = re.compile(
     r"(?:average|mean|median|maximum|minimum"
     r"|(?:у |в )?середн(?:є|ьому)|(?:в )?средне[ем]|мед[іиi]ана|максимум|м[іиi]н[іиi]мум)"
@@ -158,7 +159,7 @@ class RowSorter:
     def _labelled_totals(self) -> Bools:
         """A part called "Total" beside its own code is kept."""
         body, key = self._body, self._key
-        totals = self.data & _matching(key, _TOTAL)
+        totals = self.data & _matching(key, _TOTAL, clue=_WORD_OR_STAR)
         for name in body.dates:
             totals |= self.data & _matching(body.columns[name], _TOTAL)
         # Under a label in another column the key is blank; where it is a measure, it holds a sum.

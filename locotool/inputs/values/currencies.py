@@ -12,10 +12,13 @@ _NAMES = {"₴": "uah", "грн": "uah", "$": "usd", "€": "eur", "£": "gbp", 
 _ANY = r"[$€£₴₽]|грн|руб|uah|usd|eur"
 CURRENCY = re.compile(rf"^\s*(?:[$€£₴₽]|uah|usd|eur)|(?:{_ANY})\.?\s*$", re.I)
 _INSIDE = re.compile(rf"(?<![^\W\d])(?:{_ANY})(?![^\W\d])", re.I)
+_FIGURES = re.compile(r"[0-9.,\s]*+")
 
 
 def currency_in(text: str) -> str | None:
     """Of a sum, a header, or a cell's number format, where [$ only opens a bracket."""
+    if _FIGURES.fullmatch(text):  # a whole column of bare prices is passed at once
+        return None
     found = _INSIDE.search(text.replace("[$", "["))
     return found[0] if found else None
 
