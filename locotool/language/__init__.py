@@ -19,7 +19,7 @@ _spoken = ContextVar("language", default=ENGLISH)
 
 
 def known_languages() -> list[str]:
-    return [ENGLISH, *sorted({path.stem[:2] for path in FOLDER.glob("*.mo")})]
+    return [ENGLISH, *sorted(path.stem for path in FOLDER.glob("*.mo"))]
 
 
 def spoken() -> str:
@@ -62,11 +62,10 @@ def with_decimal_mark(digits: str) -> str:
 
 @cache
 def _catalogue(language: str) -> gettext.NullTranslations:
-    catalogue = gettext.NullTranslations()
-    for path in sorted(FOLDER.glob(f"{language}*.mo")) if language != ENGLISH else ():
-        with path.open("rb") as stream:
-            catalogue.add_fallback(gettext.GNUTranslations(stream))
-    return catalogue
+    if language == ENGLISH:
+        return gettext.NullTranslations()
+    with (FOLDER / f"{language}.mo").open("rb") as stream:
+        return gettext.GNUTranslations(stream)
 
 
 class _Numbers(string.Formatter):

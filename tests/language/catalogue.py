@@ -83,7 +83,7 @@ def compiled(path):
 
 def save(path, translations):
     with path.open("wb") as stream:
-        write_po(stream, catalogue(path.stem[:2], translations), width=0)
+        write_po(stream, catalogue(path.stem, translations), width=0)
     path.with_suffix(".mo").write_bytes(compiled(path))
 
 

@@ -11,7 +11,7 @@ import pytest
 from locotool.language import speaking, tr, tr_count
 from tests.language.catalogue import CATALOGUES, ROOT, compiled, entries, sentences
 
-LANGUAGES = sorted({path.stem[:2] for path in CATALOGUES})
+LANGUAGES = [path.stem for path in CATALOGUES]
 SOURCES = sorted((ROOT / "locotool").rglob("*.py"))
 TRANSLATING = {"tr", "tr_count", "tr_in", "tr_later"}
 SAYING = {"InputError", "Doubt", "warn", "refuse", "stop", "reword", "complain", "Finding", "Rule"}
@@ -19,7 +19,7 @@ LABEL_AT = {"Field": 1, "DraftTable": 1, "Series": 1, "Mark": 1, "Axis": 0, "Cha
 
 
 def translations(language):
-    return {key: forms for path in CATALOGUES if path.stem[:2] == language for key, forms in entries(path).items()}
+    return entries(CATALOGUES[LANGUAGES.index(language)])
 
 
 def placeholders(text):
