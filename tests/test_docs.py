@@ -19,8 +19,8 @@ from tests.helpers import EVERY_SAMPLE, ROOT, SAMPLES
 PAGES = {path: path.read_text("utf-8") for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
 
 TABLES = {
-    "spares": ["parts", "ledger"],
-    "flow": ["journal", "running"],
+    "spares": ["store"],
+    "flow": ["fleet"],
     "fit": ["lives"],
     "wear": ["measurements"],
     "cycle": ["jobs"],

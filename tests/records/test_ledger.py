@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from locotool import run
-from locotool.records.issues import net_of_returns
+from locotool.records.store.issues import net_of_returns
 from tests.helpers import answer, by_part, close, reasons, refusal, warned
 from tests.sheets import SAVERS, csv_text, saved
 

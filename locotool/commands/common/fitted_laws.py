@@ -12,7 +12,7 @@ from locotool.inputs.descriptions.schema import Section
 from locotool.inputs.errors import listing
 from locotool.inputs.notes import Notes
 from locotool.language import tr, tr_count
-from locotool.records.lives import SeenLives
+from locotool.records.lives.lives import SeenLives
 from locotool.report.rounding import percent
 
 _TOO_CLOSE_TO_TELL = 2.0  # in AIC

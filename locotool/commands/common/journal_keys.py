@@ -17,9 +17,9 @@ from locotool.inputs.values.dates import first_day, looks_like_date, parse_date,
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import DAY, KM
 from locotool.language import tr
-from locotool.records.books import Wishes, read_books
-from locotool.records.events import Since
-from locotool.records.log import Log, Selection, watched_log
+from locotool.records.fleet.books import Wishes, read_books
+from locotool.records.fleet.events import Since
+from locotool.records.fleet.log import Log, Selection, watched_log
 
 
 class DayRange(NamedTuple):

@@ -10,7 +10,7 @@ from locotool.commands.fit.estimates import Modes, bound_of, estimate_of
 from locotool.commands.fit.result import fit_result
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.units import DAY, HOUR, KM
-from locotool.records.lives import chosen_mode, read_lives, seen_lives
+from locotool.records.lives.lives import chosen_mode, read_lives, seen_lives
 from locotool.report import Draft
 
 

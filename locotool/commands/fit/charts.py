@@ -11,7 +11,7 @@ from locotool.core.arrays import Floats
 from locotool.core.fitting.survival import plotting_positions
 from locotool.core.laws import Law
 from locotool.language import tr
-from locotool.records.fates import mode_words
+from locotool.records.lives.fates import mode_words
 from locotool.report import Axis, Chart, Series
 from locotool.report.rounding import percent
 

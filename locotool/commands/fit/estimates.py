@@ -14,7 +14,7 @@ from locotool.core.fitting.likelihood import Fit
 from locotool.core.fitting.limits import Figure, FigureLimits, likelihood_limits, shortest_law, wald_limits
 from locotool.core.fitting.records import Records
 from locotool.core.laws import Gamma, Law, Weibull
-from locotool.records.lives import SeenLives
+from locotool.records.lives.lives import SeenLives
 
 MOST_MODES_FITTED = 50  # a column of free text can have a mode in every row
 

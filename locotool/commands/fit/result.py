@@ -14,7 +14,7 @@ from locotool.commands.fit.tables import fit_tables
 from locotool.core.laws import Law
 from locotool.inputs.values.scale import Scale
 from locotool.language import tr
-from locotool.records.fates import mode_words
+from locotool.records.lives.fates import mode_words
 from locotool.report import Axis, Chart, Detail, Draft, Field, Score, rounding
 from locotool.report.rounding import number, percent, span
 

@@ -10,7 +10,7 @@ from locotool.commands.fit.description import Fitting
 from locotool.commands.fit.estimates import Modes, limits_of
 from locotool.core.fitting.survival import kaplan_meier
 from locotool.language import tr
-from locotool.records.fates import mode_words
+from locotool.records.lives.fates import mode_words
 from locotool.report import Detail, DraftTable, Field
 
 _MODES_SHOWN = 8

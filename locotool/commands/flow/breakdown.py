@@ -9,7 +9,7 @@ import numpy as np
 from locotool.core.arrays import Bools, Floats, Ints
 from locotool.core.flow.trend import Laplace, laplace
 from locotool.language import tr
-from locotool.records.log import NOT_GIVEN, Log
+from locotool.records.fleet.log import NOT_GIVEN, Log
 
 
 @dataclass(frozen=True)

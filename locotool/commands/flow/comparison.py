@@ -16,8 +16,8 @@ from locotool.inputs.errors import listing, quoted
 from locotool.inputs.notes import Notes
 from locotool.inputs.values.dates import local_day
 from locotool.language import tr, tr_in
-from locotool.records.locomotives import NO_GROUP, Groups
-from locotool.records.log import Log
+from locotool.records.fleet.locomotives import NO_GROUP, Groups
+from locotool.records.fleet.log import Log
 
 _MOST_GROUPS = 200
 

@@ -24,7 +24,7 @@ from locotool.inputs.descriptions.tree import Keys, Text, keys_at
 from locotool.inputs.errors import InputError, quoted
 from locotool.inputs.notes import Notes
 from locotool.language import tr
-from locotool.records.books import Wishes
+from locotool.records.fleet.books import Wishes
 
 
 def _first_day(text: Text) -> float:

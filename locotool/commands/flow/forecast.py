@@ -10,7 +10,7 @@ from locotool.core.flow.counts import Counts, counts
 from locotool.inputs.notes import Notes
 from locotool.inputs.values.scale import Scale
 from locotool.language import tr
-from locotool.records.log import Log
+from locotool.records.fleet.log import Log
 
 _MOST_IN_A_HORIZON = 1e7
 

@@ -11,7 +11,7 @@ from locotool.core.arrays import Floats
 from locotool.core.flow.fleet import Rates, rates
 from locotool.inputs.values.dates import first_day, local_month, month_name, month_of
 from locotool.language import tr
-from locotool.records.log import Log
+from locotool.records.fleet.log import Log
 
 _MONTHS_IN = {"month": 1, "quarter": 3, "year": 12}
 

@@ -9,8 +9,8 @@ from locotool.inputs.notes import Notes
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import DAY
 from locotool.language import tr
-from locotool.records.events import CHECK, FAILURE, SERVICE
-from locotool.records.log import Log
+from locotool.records.fleet.events import CHECK, FAILURE, SERVICE
+from locotool.records.fleet.log import Log
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ from locotool.commands.flow.survey import Survey
 from locotool.commands.flow.survey_result import survey_finding
 from locotool.inputs.values.dates import local_day
 from locotool.language import tr, tr_count, tr_in
-from locotool.records.log import Log
+from locotool.records.fleet.log import Log
 from locotool.report import SUMMARY, Axis, Detail, Draft, Finding, Score
 from locotool.report.rounding import number
 

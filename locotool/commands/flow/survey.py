@@ -17,7 +17,7 @@ from locotool.core.laws import Weibull
 from locotool.inputs.notes import Notes
 from locotool.inputs.values.scale import Scale
 from locotool.language import tr
-from locotool.records.log import Log
+from locotool.records.fleet.log import Log
 
 _MOST_BINS = 10_000
 _FEW_FAILURES = 5

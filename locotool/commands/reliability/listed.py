@@ -39,7 +39,7 @@ def _is_a_journal(source: Source, reader: Reader) -> bool:
 
     if any(not ELEMENTS.lacking(found.matches) for found in reader.tables.glance(source, ELEMENTS)):
         return False
-    from locotool.records.journal import LOG
+    from locotool.records.fleet.journal import LOG
 
     return any(
         "subsystem" in found.matches and not LOG.lacking(found.matches) for found in reader.tables.glance(source, LOG)

@@ -11,7 +11,7 @@ from locotool.commands.spares.need import need_of
 from locotool.commands.spares.purchase import choose_purchase
 from locotool.commands.spares.result import purchase_result
 from locotool.inputs.reader import Reader
-from locotool.records.inventory import read_inventory
+from locotool.records.store.inventory import read_inventory
 from locotool.report import Draft
 
 

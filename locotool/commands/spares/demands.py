@@ -20,9 +20,9 @@ from locotool.inputs.notes import Notes
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import MONTH
 from locotool.language import tr, tr_later
-from locotool.records.demand_sources import DemandModel, bulk_parts, models_of
-from locotool.records.issues import Issues
-from locotool.records.parts import PartsList
+from locotool.records.store.demand_sources import DemandModel, bulk_parts, models_of
+from locotool.records.store.issues import Issues
+from locotool.records.store.parts import PartsList
 from locotool.report.rounding import number
 
 if TYPE_CHECKING:

@@ -22,12 +22,12 @@ from locotool.inputs.descriptions.schema import (
 from locotool.inputs.notes import Notes
 from locotool.inputs.values.numbers import Rule
 from locotool.language import tr, tr_later
-from locotool.records.demand_sources import DemandModel, models_of
-from locotool.records.inventory import Inventory, Sources
-from locotool.records.issues import HistoryKeys
-from locotool.records.pairing import Pairing
-from locotool.records.parts import PartsList
-from locotool.records.stays import To
+from locotool.records.lives.stays import To
+from locotool.records.store.demand_sources import DemandModel, models_of
+from locotool.records.store.inventory import Inventory, Sources
+from locotool.records.store.issues import HistoryKeys
+from locotool.records.store.pairing import Pairing
+from locotool.records.store.parts import PartsList
 
 
 class Spares(Description):

@@ -13,13 +13,13 @@ from locotool.inputs.notes import Notes
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.scale import Scale
 from locotool.language import tr
-from locotool.records.parts import PartsList
-from locotool.records.stays import RecordsEnd
+from locotool.records.lives.stays import RecordsEnd
+from locotool.records.store.parts import PartsList
 
 if TYPE_CHECKING:
     from locotool.core.fitting.likelihood import Fit
     from locotool.core.fitting.records import Tally
-    from locotool.records.lives import SeenLives
+    from locotool.records.lives.lives import SeenLives
 
 Fleets = dict[int, "tuple[Fit, Tally]"]  # by the part's row
 
@@ -33,7 +33,7 @@ def read_fleets(parts: PartsList, to: RecordsEnd | None, reader: Reader) -> Call
             )
         return lambda _: {}
     # Fitting takes as long to load as all the rest of a run.
-    from locotool.records.lives import read_lives, seen_lives
+    from locotool.records.lives.lives import read_lives, seen_lives
 
     files = {row: int(parts.numbers["lives"][row]) for row in np.flatnonzero(parts.has("lives")).tolist()}
     tables = {file: read_lives(reader.tables, parts.life_files[file], to=to) for file in dict.fromkeys(files.values())}

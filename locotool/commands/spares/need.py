@@ -14,7 +14,7 @@ from locotool.core.spares.orders import Store
 from locotool.core.spares.quantities import QuantityDemand, third_digit, tidied
 from locotool.inputs.notes import Notes
 from locotool.language import tr_later
-from locotool.records.parts import PartsList
+from locotool.records.store.parts import PartsList
 
 
 @dataclass(frozen=True)

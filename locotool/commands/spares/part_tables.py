@@ -9,7 +9,7 @@ from locotool.commands.spares.purchase import Purchase
 from locotool.core.arrays import Ints
 from locotool.core.spares.patterns import Pattern
 from locotool.language import tr, tr_in
-from locotool.records.demand_sources import DemandModel
+from locotool.records.store.demand_sources import DemandModel
 from locotool.report import Detail, Field
 
 _PURCHASE_COLUMNS = {

@@ -17,7 +17,7 @@ from locotool.core.spares.orders import kit_risk as order_kit_risk
 from locotool.core.spares.quantities import tidied
 from locotool.inputs.notes import Notes
 from locotool.language import tr
-from locotool.records.parts import PartsList
+from locotool.records.store.parts import PartsList
 from locotool.report.rounding import number, percent, significant
 
 # The frontier runs this far past each part's own risk, to show what more money would buy.

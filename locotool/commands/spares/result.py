@@ -11,8 +11,8 @@ from locotool.commands.spares.part_tables import all_parts, purchase_list
 from locotool.commands.spares.purchase import Purchase, total_of
 from locotool.core.spares.orders import Frontier, kit_risk
 from locotool.language import tr, tr_count, tr_in
-from locotool.records.demand_sources import DemandModel
-from locotool.records.parts_table import OWNED
+from locotool.records.store.demand_sources import DemandModel
+from locotool.records.store.parts_table import OWNED
 from locotool.report import Axis, Detail, Draft, DraftTable, Field, Score, unless_zero
 from locotool.report.rounding import money, percent
 

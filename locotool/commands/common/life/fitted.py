@@ -22,9 +22,9 @@ from locotool.inputs.descriptions.schema import Name, TableSource
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.scale import Scale
 from locotool.language import tr
-from locotool.records.fates import mode_words
-from locotool.records.lives import SeenLives, chosen_mode, read_lives, seen_lives
-from locotool.records.stays import To
+from locotool.records.lives.fates import mode_words
+from locotool.records.lives.lives import SeenLives, chosen_mode, read_lives, seen_lives
+from locotool.records.lives.stays import To
 
 
 class FittedLife(LifeKeys):

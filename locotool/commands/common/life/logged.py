@@ -15,7 +15,7 @@ from locotool.inputs.notes import Notes
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.scale import Scale
 from locotool.language import tr
-from locotool.records.log import Log
+from locotool.records.fleet.log import Log
 from locotool.report.rounding import number
 
 _FEW_FAILURES = 5

@@ -12,8 +12,8 @@ from locotool.inputs.tables.account import Rows
 from locotool.inputs.tables.kinds import ColumnKind, TableKind, folded
 from locotool.inputs.tables.table import Days, Table
 from locotool.language import tr, tr_later
-from locotool.records.journal import Points, points
-from locotool.records.locomotives import NUMBER, SERIES, Listed, listed_in
+from locotool.records.fleet.journal import Points, points
+from locotool.records.fleet.locomotives import NUMBER, SERIES, Listed, listed_in
 
 ROSTER = TableKind(
     tr_later("roster"),

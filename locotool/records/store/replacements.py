@@ -13,12 +13,12 @@ from locotool.inputs.errors import listing, quoted
 from locotool.inputs.notes import Notes
 from locotool.inputs.tables.codes import Codes, likeness
 from locotool.language import tr
-from locotool.records.demand_sources import DEMAND_COLUMNS
-from locotool.records.issues import IssuedParts, Issues, first_filled
-from locotool.records.measures import plain_measure
-from locotool.records.parts import PartsList
-from locotool.records.parts_table import OWNED
-from locotool.records.stores import added_up
+from locotool.records.store.demand_sources import DEMAND_COLUMNS
+from locotool.records.store.issues import IssuedParts, Issues, first_filled
+from locotool.records.store.measures import plain_measure
+from locotool.records.store.parts import PartsList
+from locotool.records.store.parts_table import OWNED
+from locotool.records.store.stores import added_up
 
 
 @dataclass(frozen=True)

@@ -16,9 +16,9 @@ from locotool.inputs.tables.table import Table
 from locotool.inputs.values.dates import local_month, month_name
 from locotool.inputs.values.numbers import ANY_NUMBER
 from locotool.language import tr
-from locotool.records.issues import HistoryKeys, IssuedParts, Issues, first_filled, net_of_returns
-from locotool.records.movements import signed_by_itself
-from locotool.records.stores import added_up, check_listed_once
+from locotool.records.store.issues import HistoryKeys, IssuedParts, Issues, first_filled, net_of_returns
+from locotool.records.store.movements import signed_by_itself
+from locotool.records.store.stores import added_up, check_listed_once
 
 _ENOUGH_MONTHS = 6
 

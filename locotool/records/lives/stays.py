@@ -20,8 +20,8 @@ from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import DAY, WEAR_SPAN, Quantity, parse_quantity
 from locotool.inputs.values.units_seen import UnitsSeen
 from locotool.language import tr
-from locotool.records.dates_or_readings import PACKED_DATE, doubt_readings, holds_dates
-from locotool.records.life_columns import FATES, RUNNING
+from locotool.records.lives.dates_or_readings import PACKED_DATE, doubt_readings, holds_dates
+from locotool.records.lives.life_columns import FATES, RUNNING
 
 _YEAR = 366  # days
 _LONGEST_STAY = 60 * _YEAR

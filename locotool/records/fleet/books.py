@@ -16,10 +16,10 @@ from locotool.inputs.tables.table_reader import TableReader
 from locotool.inputs.values.units import DAY, WEAR_SPAN, Quantity
 from locotool.inputs.values.units_seen import UnitsSeen
 from locotool.language import tr
-from locotool.records.journal import LOG, Journal, has_dates, read_journal
-from locotool.records.locomotives import Groups, group_locomotives, name_locomotives, warn_of_names
-from locotool.records.roster import ROSTER, Roster, read_roster
-from locotool.records.running import RUNNING, Running, read_running
+from locotool.records.fleet.journal import LOG, Journal, has_dates, read_journal
+from locotool.records.fleet.locomotives import Groups, group_locomotives, name_locomotives, warn_of_names
+from locotool.records.fleet.roster import ROSTER, Roster, read_roster
+from locotool.records.fleet.running import RUNNING, Running, read_running
 
 
 class Wishes(NamedTuple):

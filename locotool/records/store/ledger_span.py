@@ -14,7 +14,7 @@ from locotool.inputs.tables.account import Rows, because
 from locotool.inputs.tables.table import Days
 from locotool.inputs.values.dates import local_day, local_month, month_of
 from locotool.language import tr
-from locotool.records.issues import HistoryKeys
+from locotool.records.store.issues import HistoryKeys
 
 _WHOLE_MONTH_FROM_DAY = 25
 _FEW_STRAYS = 0.02

@@ -10,7 +10,7 @@ from locotool.inputs.tables.words import Vocabulary
 from locotool.inputs.values import numbers
 from locotool.inputs.values.units import CALENDAR_RATE, CALENDAR_SPAN, WEAR_RATE, WEAR_SPAN
 from locotool.language import tr_later
-from locotool.records.part_columns import MEASURE, NAME, PART, RECEIVED, STORE, TURNOVER_OUT
+from locotool.records.store.part_columns import MEASURE, NAME, PART, RECEIVED, STORE, TURNOVER_OUT
 
 PARTS = TableKind(
     tr_later("parts table"),

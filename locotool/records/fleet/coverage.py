@@ -8,9 +8,9 @@ from locotool.core.arrays import Floats
 from locotool.core.flow.watch import Watch
 from locotool.inputs.values.dates import local_day
 from locotool.language import tr
-from locotool.records.books import Books
-from locotool.records.events import END, FAILURE
-from locotool.records.windows import Windows
+from locotool.records.fleet.books import Books
+from locotool.records.fleet.events import END, FAILURE
+from locotool.records.fleet.windows import Windows
 
 _TELLING = 5  # where more failures than this were expected, having none is no chance
 _FOR_AN_OWN_RATE = 4  # failures

@@ -18,11 +18,11 @@ from locotool.inputs.tables.kinds import Claim
 from locotool.inputs.tables.table import BLANK, Quantities, Table
 from locotool.inputs.values.dates import looks_like_date
 from locotool.language import tr
-from locotool.records.issues import HistoryKeys, Issues, first_filled
-from locotool.records.measures import warn_of_mixed_measures
-from locotool.records.month_columns import MonthCells, month_cells, monthly_issues
-from locotool.records.parts_table import NUMBERS, OWNED, QUANTITIES, WORDS
-from locotool.records.stores import added_up, agreed_rows, check_listed_once, highest
+from locotool.records.store.issues import HistoryKeys, Issues, first_filled
+from locotool.records.store.measures import warn_of_mixed_measures
+from locotool.records.store.month_columns import MonthCells, month_cells, monthly_issues
+from locotool.records.store.parts_table import NUMBERS, OWNED, QUANTITIES, WORDS
+from locotool.records.store.stores import added_up, agreed_rows, check_listed_once, highest
 
 
 @dataclass(frozen=True)

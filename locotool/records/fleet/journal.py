@@ -16,8 +16,8 @@ from locotool.inputs.tables.table import Days, Quantities, Table
 from locotool.inputs.values import numbers
 from locotool.inputs.values.units import CALENDAR_SPAN, WEAR_SPAN
 from locotool.language import tr, tr_later
-from locotool.records.events import EVENTS, FAILURE, service_names
-from locotool.records.locomotives import NUMBER, SERIES, Listed, listed_in
+from locotool.records.fleet.events import EVENTS, FAILURE, service_names
+from locotool.records.fleet.locomotives import NUMBER, SERIES, Listed, listed_in
 
 COUNT = ColumnKind("count", aliases="qty, quantity | Кількість | Количество", counts=True, adds_up=True)
 LOG = TableKind(

@@ -11,8 +11,8 @@ from locotool.inputs.tables.kinds import Claim, ColumnKind, TableKind
 from locotool.inputs.tables.table_reader import TableReader
 from locotool.inputs.tables.words import Vocabulary
 from locotool.language import tr, tr_later
-from locotool.records.journal import COUNT
-from locotool.records.locomotives import LOCOMOTIVE
+from locotool.records.fleet.journal import COUNT
+from locotool.records.fleet.locomotives import LOCOMOTIVE
 
 _SHARED = (
     ColumnKind("status", "word", aliases="state | Стан | Состояние"),

@@ -9,8 +9,8 @@ import numpy as np
 from locotool.core.arrays import Bools, Floats, Ints
 from locotool.inputs.errors import quoted
 from locotool.language import tr, tr_later
-from locotool.records.measures import in_bulk
-from locotool.records.parts import PartsList
+from locotool.records.store.measures import in_bulk
+from locotool.records.store.parts import PartsList
 
 
 class DemandModel(IntEnum):

@@ -7,9 +7,9 @@ from locotool.core.flow.watch import Watch
 from locotool.inputs.errors import Place, quoted
 from locotool.inputs.values.dates import local_day, local_month, month_name, month_of
 from locotool.language import tr
-from locotool.records.books import Books
-from locotool.records.locomotives import loosely
-from locotool.records.windows import shown_point
+from locotool.records.fleet.books import Books
+from locotool.records.fleet.locomotives import loosely
+from locotool.records.fleet.windows import shown_point
 
 
 def refuse_unwatched(books: Books, windows: Watch, rows: Bools, at: Floats, doubts: dict[int, str]) -> None:

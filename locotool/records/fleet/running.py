@@ -21,8 +21,8 @@ from locotool.inputs.values.dates import first_day, is_month_name, local_month, 
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import WEAR_SPAN, Usage
 from locotool.language import tr, tr_later
-from locotool.records.locomotives import NUMBER, SERIES, Listed, listed_in
-from locotool.records.readings import most_in_a_day
+from locotool.records.fleet.locomotives import NUMBER, SERIES, Listed, listed_in
+from locotool.records.fleet.readings import most_in_a_day
 from locotool.report.rounding import span
 
 RUNNING = TableKind(

@@ -20,14 +20,14 @@ from locotool.inputs.values.dates import date_inside, looks_like_date
 from locotool.inputs.values.numbers import is_bare_number
 from locotool.inputs.values.units import UNIT_OF_MEASURE
 from locotool.language import tr
-from locotool.records.demand_sources import DEMAND_COLUMNS, with_sound_sources
-from locotool.records.issues import HistoryKeys, IssuedParts
-from locotool.records.ledger import LEDGER, read_ledger
-from locotool.records.month_columns import read_month_table
-from locotool.records.pairing import Pairing, parts_of, with_history, with_loose_codes
-from locotool.records.parts import PartsList, read_parts
-from locotool.records.parts_table import PARTS, TURNOVER
-from locotool.records.replacements import Replacements
+from locotool.records.store.demand_sources import DEMAND_COLUMNS, with_sound_sources
+from locotool.records.store.issues import HistoryKeys, IssuedParts
+from locotool.records.store.ledger import LEDGER, read_ledger
+from locotool.records.store.month_columns import read_month_table
+from locotool.records.store.pairing import Pairing, parts_of, with_history, with_loose_codes
+from locotool.records.store.parts import PartsList, read_parts
+from locotool.records.store.parts_table import PARTS, TURNOVER
+from locotool.records.store.replacements import Replacements
 
 _SAMPLE_ROWS = 50
 

@@ -23,9 +23,9 @@ from locotool.inputs.values import numbers
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import WEAR_SPAN
 from locotool.language import tr
-from locotool.records.fates import UNKNOWN_MODE, mode_key, mode_words, read_fates, read_modes
-from locotool.records.life_columns import FAILED, REMOVED_SOUND, RUNNING, kind_of
-from locotool.records.stays import RecordsEnd, Stays, read_stays
+from locotool.records.lives.fates import UNKNOWN_MODE, mode_key, mode_words, read_fates, read_modes
+from locotool.records.lives.life_columns import FAILED, REMOVED_SOUND, RUNNING, kind_of
+from locotool.records.lives.stays import RecordsEnd, Stays, read_stays
 
 
 @dataclass(frozen=True)

@@ -17,10 +17,10 @@ from locotool.inputs.tables.table import Quantities
 from locotool.inputs.values.dates import local_day
 from locotool.inputs.values.scale import Scale
 from locotool.language import tr
-from locotool.records.books import Books
-from locotool.records.events import END, START
-from locotool.records.journal import Points
-from locotool.records.readings import shown_reading
+from locotool.records.fleet.books import Books
+from locotool.records.fleet.events import END, START
+from locotool.records.fleet.journal import Points
+from locotool.records.fleet.readings import shown_reading
 
 
 @dataclass(frozen=True)

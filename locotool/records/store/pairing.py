@@ -13,10 +13,10 @@ from locotool.inputs.tables.account import because
 from locotool.inputs.tables.codes import likeness
 from locotool.inputs.tables.table import Quantities
 from locotool.language import tr
-from locotool.records.demand_sources import bulk_parts
-from locotool.records.issues import MOST_PART_MONTHS, IssuedParts, Issues, medians_by_part
-from locotool.records.measures import plain_measure
-from locotool.records.parts import PartsList, bare_list
+from locotool.records.store.demand_sources import bulk_parts
+from locotool.records.store.issues import MOST_PART_MONTHS, IssuedParts, Issues, medians_by_part
+from locotool.records.store.measures import plain_measure
+from locotool.records.store.parts import PartsList, bare_list
 
 _UNLISTED = -1
 

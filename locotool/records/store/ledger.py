@@ -15,11 +15,24 @@ from locotool.inputs.tables.matching import match
 from locotool.inputs.tables.table import Table
 from locotool.inputs.values.numbers import ANY_NUMBER
 from locotool.language import tr, tr_later
-from locotool.records.issues import MOST_PART_MONTHS, HistoryKeys, IssuedParts, Issues, first_filled, net_of_returns
-from locotool.records.ledger_span import MonthSpan, covered_span, months_of, warn_of_empty_months
-from locotool.records.measures import warn_of_mixed_measures
-from locotool.records.movements import RETURN, movements, signed_by_commoner, signed_by_itself, without_other_movements
-from locotool.records.part_columns import MEASURE, NAME, PART, RECEIVED, STORE, TURNOVER_OUT
+from locotool.records.store.issues import (
+    MOST_PART_MONTHS,
+    HistoryKeys,
+    IssuedParts,
+    Issues,
+    first_filled,
+    net_of_returns,
+)
+from locotool.records.store.ledger_span import MonthSpan, covered_span, months_of, warn_of_empty_months
+from locotool.records.store.measures import warn_of_mixed_measures
+from locotool.records.store.movements import (
+    RETURN,
+    movements,
+    signed_by_commoner,
+    signed_by_itself,
+    without_other_movements,
+)
+from locotool.records.store.part_columns import MEASURE, NAME, PART, RECEIVED, STORE, TURNOVER_OUT
 
 LEDGER = TableKind(
     tr_later("ledger"),

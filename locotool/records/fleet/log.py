@@ -19,15 +19,15 @@ from locotool.inputs.tables.account import because
 from locotool.inputs.tables.codes import Codes
 from locotool.inputs.values.scale import Scale
 from locotool.language import tr
-from locotool.records.books import Books
-from locotool.records.coverage import warn_of_coverage
-from locotool.records.events import END, EVENTS, FAILURE, SERVICE, START, Since, restarts
-from locotool.records.journal import Journal
-from locotool.records.locomotives import Groups
-from locotool.records.readings import check_readings
-from locotool.records.running import monthly_runs
-from locotool.records.unwatched import refuse_empty, refuse_unwatched
-from locotool.records.windows import Windows, on_axis, read_windows
+from locotool.records.fleet.books import Books
+from locotool.records.fleet.coverage import warn_of_coverage
+from locotool.records.fleet.events import END, EVENTS, FAILURE, SERVICE, START, Since, restarts
+from locotool.records.fleet.journal import Journal
+from locotool.records.fleet.locomotives import Groups
+from locotool.records.fleet.readings import check_readings
+from locotool.records.fleet.running import monthly_runs
+from locotool.records.fleet.unwatched import refuse_empty, refuse_unwatched
+from locotool.records.fleet.windows import Windows, on_axis, read_windows
 
 NOT_GIVEN = "(not given)"
 

@@ -14,7 +14,7 @@ from locotool.inputs.tables.kinds import folded
 from locotool.inputs.tables.table import Table
 from locotool.inputs.tables.words import Vocabulary
 from locotool.language import tr
-from locotool.records.issues import HistoryKeys
+from locotool.records.store.issues import HistoryKeys
 
 ISSUE, RETURN, RECEIPT, TRANSFER, OTHER = range(5)
 _SAP_ISSUES = (201, 221, 231, 241, 251, 261, 281, 291)

@@ -10,7 +10,7 @@ from locotool.inputs.tables.codes import Codes, likeness
 from locotool.inputs.tables.kinds import Claim
 from locotool.inputs.tables.table import Table
 from locotool.language import tr, tr_in
-from locotool.records.life_columns import FAILED, FATES, RUNNING, STATUSES, SUSPENSIONS
+from locotool.records.lives.life_columns import FAILED, FATES, RUNNING, STATUSES, SUSPENSIONS
 
 UNKNOWN_MODE = "unknown"
 
