@@ -58,7 +58,7 @@ def check_readings(rows: Rows, owner: Ints, names: list[str], at: Floats, days: 
             tr(
                 "the reading of {locomotive} falls from {before} ({first}) to {after}, and so do {falls} of the "
                 "log's {steps} steps. That is mileage since the last repair, and no odometer. Read the log by its "
-                "dates: add --by month, and --running FILE with each locomotive's run by month",
+                "dates: add --running FILE with each locomotive's run by month, and in flow --by month",
                 falls=int(falls.sum()),
                 steps=int(same.sum()),
                 **_step(series, step, rows, names),
