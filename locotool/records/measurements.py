@@ -79,7 +79,7 @@ _MILLIMETRES = "mm|мм"
 UNNAMED = ""  # the parameter of a table that has only values
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Measured:
     """One parameter, in all the rows of the table."""
 

@@ -16,7 +16,7 @@ from locotool.records.measurements import Measured, Measurements
 _ODD_SHARE_OF_TWINS = 0.25
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class InOrder:
     readings: Readings
     rows: Ints  # of the table, for each reading

@@ -25,7 +25,7 @@ from locotool.language import tr
 NOT_GIVEN = -1  # among positions of levels
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class CycleAsRead:
     """Before the units are settled."""
 
@@ -37,7 +37,7 @@ class CycleAsRead:
     lives: list[Callable[[Scale], KnownLife] | None]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Depot:
     read: CycleAsRead
     lives: list[KnownLife | None]

@@ -12,7 +12,7 @@ from locotool.language import tr
 from locotool.records.fleet.log import NOT_GIVEN, Log
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Breakdown:
     """The most failures first."""
 

@@ -16,7 +16,7 @@ from locotool.records.fleet.log import Log
 _MONTHS_IN = {"month": 1, "quarter": 3, "year": 12}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class CalendarRates:
     by: str
     months: range  # the first of each period

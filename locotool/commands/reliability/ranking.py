@@ -28,7 +28,7 @@ class ElementKinds(NamedTuple):
         return np.bincount(self.of_used, of_used).astype(float)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class ElementRanking:
     found: Importance
     used: Ints

@@ -31,14 +31,14 @@ if TYPE_CHECKING:
 _LARGEST_MEAN = 1e9
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class History:
     rows: Ints  # of the parts that rest on it
     issues: Issues  # of those parts
     forecast: HistoryForecast  # in steps
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Demands:
     """Times are in clock hours, and demand is in the steps of `counting`."""
 

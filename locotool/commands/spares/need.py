@@ -17,7 +17,7 @@ from locotool.language import tr_later
 from locotool.records.store.parts import PartsList
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Need:
     demands: Demands
     risk: Floats

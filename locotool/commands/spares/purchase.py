@@ -24,7 +24,7 @@ from locotool.report.rounding import number, percent, significant
 _FRONTIER_REACH = 0.02
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Purchase:
     need: Need
     order: Floats

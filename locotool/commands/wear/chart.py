@@ -18,7 +18,7 @@ _MOST_NAMED = 4
 _POINTS = 30
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _SinceRenewal:
     """The readings of each item since its last certain renewal."""
 

@@ -15,7 +15,7 @@ from locotool.inputs.values.scale import Scale
 _NO_CHANCE = 1e-4  # the model knows nothing of tails so far out
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class AtHorizon:
     run: float
     forecast_value: Floats
@@ -25,7 +25,7 @@ class AtHorizon:
     expected_items: float  # an item counts once, however many of its parameters pass
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class WearOutlook:
     """A row for each item and parameter."""
 

@@ -26,7 +26,7 @@ _MOST_AT_ONCE = 4_000_000
 _WIDEST_REACH = 32768
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Choice:
     rungs: Ints
     gap: float  # no choice is better by more than this share

@@ -15,7 +15,7 @@ import numpy as np
 from locotool.core.arrays import Bools, Floats, Ints, first_where, ranges
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Ladders:
     low: Ints
     high: Ints
@@ -48,7 +48,7 @@ class Ladders:
         return least, Stretch.of(self, items, least, most, self.loss(items, least), self.loss(items, most))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Stretch:
     """The items in which two efficient choices differ."""
 

@@ -25,7 +25,7 @@ from locotool.core.cycle.steps import Steps
 TIE = 1e-12  # losses that differ by a smaller share are equal
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class LossBounds:
     """A cycle's bound is the sum of `alone` at each level, and of `between` for each pair of neighbours."""
 

@@ -25,7 +25,7 @@ class CycleOption:
     gap: float = np.nan
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class CycleChoice:
     best: ServiceCycle
     gap: float  # no cycle is cheaper by more than this share

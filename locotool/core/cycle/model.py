@@ -26,7 +26,7 @@ _MOST_FAILURES = 1e100  # a steep law overflows far out, and nothing times infin
 _COARSER_LATTICES = ((40, 1024), (2, 4096))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Charges:
     """Of one visit to each level, or of one service or one failure of each job."""
 
@@ -34,7 +34,7 @@ class Charges:
     hours: Floats
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class CycleLevels:
     """The lightest first."""
 
@@ -51,7 +51,7 @@ class CycleLevels:
         return float(self.resource[-1] if np.isnan(self.fixed[-1]) else self.fixed[-1])
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class CycleJobs:
     laws: Sequence[Law | None]
     renews: Bools  # whether a failure renews the part, as in the block model
@@ -119,7 +119,7 @@ class CycleModel:
         return self.levels.visit, self.jobs.service, self.jobs.repair
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class ServiceCycle:
     """Periods, the level of each job, and what they bring for a unit of running."""
 

@@ -34,13 +34,13 @@ class FoundCycle:
         return 0.0 if self.floor >= loss * (1 - NOISE) else 1 - self.floor / loss
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Shortlist:
     periods: Floats  # a row for each cycle
     rest: float  # the lowest bound among the cycles that there was no room for
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class CycleSearch:
     model: CycleModel
     steps: Steps

@@ -19,7 +19,7 @@ MOST_STEPS = 20_000
 _DEFAULT_STEPS = 1000
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Steps:
     """The periods up to the longest, and every pair of them that neighbouring levels may have."""
 
@@ -59,7 +59,7 @@ class Restriction:
         return steps.equal_to(self.span) if self.kind == "fixed" else steps.up_to(self.span)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Obstacle:
     restriction: Restriction
     possible: Floats  # the periods that the earlier restrictions leave to its level

@@ -28,7 +28,7 @@ _FURTHEST = 40.0
 _THINNED = 400
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Fit:
     law: Law
     log_likelihood: float

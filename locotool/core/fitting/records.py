@@ -32,7 +32,7 @@ class Tally(NamedTuple):
         return Tally(np.bincount(pool, self.age * self.parts) / count, count)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Records:
     exact: Tally
     running: Tally

@@ -11,7 +11,7 @@ from locotool.core.arrays import Floats
 from locotool.core.fitting.records import Records, Tally
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Survival:
     at: Floats
     survival: Floats

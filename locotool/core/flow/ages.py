@@ -17,7 +17,7 @@ class Events(NamedTuple):
     point: Floats
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Aged:
     fleet: Fleet
     locomotive: Ints  # of each of the fleet's windows

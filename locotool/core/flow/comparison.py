@@ -17,7 +17,7 @@ from scipy import special
 from locotool.core.arrays import Floats
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Group:
     """With a cell for each locomotive of the fleet. One that is not in the group has no exposure."""
 

@@ -21,7 +21,7 @@ _NORMAL_FROM = 15
 _MOST_ROWS = 100_000
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Counts:
     mean: float
     variance: float

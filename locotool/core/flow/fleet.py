@@ -15,7 +15,7 @@ from locotool.core.arrays import Bools, Floats, Ints
 _ON_THE_EDGE = 1e-9
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Rates:
     """Of several groups of failures. NaN where nothing was watched."""
 
@@ -26,13 +26,13 @@ class Rates:
     upper: Floats
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Bins:
     edges: Floats
     rates: Rates  # in each (from, to]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Fleet:
     start: Floats  # of each window, as an age
     end: Floats

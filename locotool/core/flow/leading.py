@@ -15,7 +15,7 @@ from locotool.core.arrays import Floats, Ints
 from locotool.core.flow.fleet import Fleet
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Leading:
     at: Floats
     at_risk: Ints

@@ -18,7 +18,7 @@ _SHAPES = (0.005, 1000.0)  # beyond these there is no estimate worth the name
 _FARTHEST = 1e40  # of a scale from the longest window, in times; an open region is cut off there
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Laplace:
     score: Floats  # above 0 where failures lean to the late side of their windows
     p: Floats

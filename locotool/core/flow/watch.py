@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from locotool.core.arrays import Bools, Floats, Ints, ranges
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Watch:
     """The pieces are in order of locomotive and start. Every locomotive has one, if only an empty one."""
 

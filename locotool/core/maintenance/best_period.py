@@ -11,7 +11,7 @@ from locotool.core.arrays import Floats
 from locotool.core.search import Curve, between, edge, grid_around, minimise, up_to_first_peak
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class BestPeriod:
     period: float  # inf for never servicing
     loss: float

@@ -84,7 +84,7 @@ class ByPolicy(Downtime):
         return self.policy.law.landmarks()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Tactics:
     """Listed periods, each with its probability of failure: F/(1 - F) failures in a period."""
 

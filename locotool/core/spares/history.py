@@ -36,14 +36,14 @@ _LEAST_DRIFT, _USUAL_DRIFT, _MOST_DRIFT = 0.02, 0.04, 0.15
 _DRIFT_RISK = 0.025
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Tuning:
     scale: Floats = field(default_factory=lambda: np.ones(_REGULAR_GROUP + 1))  # for each group
     width: Floats = field(default_factory=lambda: np.ones(_REGULAR_GROUP + 1))
     drift: float = _USUAL_DRIFT
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Trial:
     """A case for each part and quarter."""
 

@@ -24,7 +24,7 @@ _STIFFNESS = 3.0  # keeps the line through the first few months flat
 _ERRORS_KEPT = 0.5 ** (1 / 24)  # each month
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Level:
     """For each part."""
 
@@ -71,7 +71,7 @@ def level_of(issues: Floats, seasons: Seasons) -> Level:
     return Level(sums, weights, seen.sum(axis=0), dispersion, evidence)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Sums:
     """Weighted sums over the months so far. A month counts, and ages the others, by its seasonal factor."""
 

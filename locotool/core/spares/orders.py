@@ -22,20 +22,20 @@ _FRONTIER_POINTS = 60
 _LONGEST_UNEVEN = 2000
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Frontier:
     cost: Floats
     shortage: Floats
     kit_risk: Floats
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Order:
     quantity: Floats
     gap: float | None = None  # where it comes from a search, no order is better by more than this share
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Store:
     """A search climbs each part's ladder. A rung is one more pack, or where an issue is larger, the packs for one."""
 

@@ -25,7 +25,7 @@ _BORROWED_ISSUES = 3
 _USUAL_SPREAD = 0.5  # the variance of sizes over their squared mean, where the list cannot tell
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Past:
     issues: Floats  # months by parts; NaN for a month that was not observed, or came before a new part began
     activity: Activity
@@ -64,7 +64,7 @@ class Past:
         return np.nansum(self.issues, axis=0) / np.maximum(self.activity.issues, 1)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Outlook:
     level: Level
     own_share: Floats
@@ -90,7 +90,7 @@ class Outlook:
         return mean, mean * self.dispersion * (1 + self.own_share * (self.level.widening(window) - 1))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Borrowing:
     own_share: float
     frequency: Floats

@@ -32,7 +32,7 @@ class Pattern(IntEnum):
     LUMPY = 7
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Activity:
     """For each part, counted in months that were observed."""
 

@@ -38,7 +38,7 @@ def tidied(quantity: Floats) -> Floats:
     return np.where(whole, quantity, np.rint(quantity * scale) / scale)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Counting:
     issue_size: Floats
     step: Floats
@@ -60,7 +60,7 @@ class Counting:
         return Counting(self.issue_size[parts], self.step[parts], self.bulk[parts], self.in_whole_issues[parts])
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class QuantityDemand:
     law: DemandLaw
     counting: Counting

@@ -20,7 +20,7 @@ _LEAST_FACTOR = 0.02  # no month is quite safe
 _CAUTION = 1.5  # most parts have no season, so the noise counts for more than its size
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Seasons:
     ahead: Floats  # the next twelve months by parts
     past: Floats  # months by parts
@@ -72,7 +72,7 @@ def _common_season(swings: Floats) -> Floats:
     return common.mean * common.trust(between_parts)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Agreement:
     mean: Floats  # calendar months by parts
     years: Floats  # behind each mean

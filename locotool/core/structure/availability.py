@@ -12,7 +12,7 @@ from locotool.core.arrays import Floats
 from locotool.core.structure.system import System, settled
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class SteadyState:
     availability: float
     unavailability: float

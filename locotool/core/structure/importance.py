@@ -12,7 +12,7 @@ from locotool.core.structure.system import System, rise, settled
 MOST_ORDERS = 12
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Importance:
     p: Floats
     q: Floats

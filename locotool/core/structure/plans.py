@@ -22,7 +22,7 @@ from locotool.core.structure.plan_search import PlanSearch
 from locotool.core.structure.system import Module, System, shortfall
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Options:
     """What one element could be. The first is what it is now, at no cost."""
 

@@ -12,14 +12,14 @@ from locotool.core.structure.system import System, rise
 EXACT_UP_TO = 12
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Restoration:
     order: Ints  # positions in the list of failed elements
     reliability: Floats  # now, and after each step
     loss: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Outage:
     system: System
     p: Floats

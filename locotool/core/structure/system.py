@@ -21,7 +21,7 @@ class Module(NamedTuple):
     inputs: Sequence[int]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Effects:
     """Arrays over elements, then cases."""
 

@@ -25,7 +25,7 @@ _REFINEMENTS = ((0.75, 0.75), (0.5, 0.375), (0.5, 0.125), (0.25, 0.0625), (0.125
 _TRACE = 2 * np.linspace(0, 1, 300) ** 2  # of the range seen; the pace changes no more beyond twice that
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Rescaling:
     """The integral of a gain that is given as a table. Beyond the table's ends the gain stays as it is."""
 

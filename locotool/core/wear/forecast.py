@@ -36,7 +36,7 @@ class WearModel:
         return self.steps < _FEW_STEPS or self.steps == self.stretches
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class WearForecast:
     """The arrays have an entry for each item."""
 

@@ -20,7 +20,7 @@ _LEAST_FREEDOM, _MOST_FREEDOM = 3, 40  # no real fleet has tails as light as the
 _DOUBT_OF_A_CURVE = 0.07  # of the rate: a pace that rises is followed beyond where it was seen
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class WearPaths:
     curve: WearCurve
     freedom: int

@@ -15,7 +15,7 @@ _ROUND_FIGURES = np.array([10, 5, 2.5, 2, 1])
 _SHARE_ON_THE_GRID = 0.8
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Readings:
     """By item, and then in the order in which they were taken."""
 
@@ -61,7 +61,7 @@ class Readings:
         return replace(self, renewed=self.renewed | rows)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class WearSteps:
     """From each reading to the next of its stretch. Gains scale the noise where a curve has been straightened."""
 

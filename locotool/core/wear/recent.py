@@ -15,7 +15,7 @@ from locotool.core.wear.states import StretchStates, states_of
 _LATE_STEPS = (2, 3, 5)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Recent:
     """For each stretch."""
 

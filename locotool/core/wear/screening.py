@@ -24,7 +24,7 @@ _LONG_GAP = 3.0  # usual runs
 _USUAL_SHARE = 0.25  # a jump that so many stretches begin or end with is the shape of their wear
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Screened:
     """`wild` is for all the readings. The rest is for those that are kept."""
 
@@ -48,7 +48,7 @@ class Screened:
         return alone & (kept.wear < _FAR_TOO_GOOD * best) & (best < 0)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Yardstick:
     fleet: FleetWear
     resolution: float

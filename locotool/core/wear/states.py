@@ -15,7 +15,7 @@ from locotool.core.wear.fleet import FleetWear, Noise
 from locotool.core.wear.readings import WearSteps
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class StretchStates:
     error: Floats  # of the last reading: the true wear is the reading less this
     rate: Floats

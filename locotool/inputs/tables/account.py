@@ -50,7 +50,7 @@ class Account:
         return {USED: (len(used), int(used[0]) if len(used) else None), **self._left_out}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Rows:
     """Where the rows of a table stand, for whatever has to be said of them."""
 

@@ -147,7 +147,7 @@ class Merge(NamedTuple):
     right: int
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Grid:
     columns: list[Column]
     lines: Ints  # the line of a text, or the row of a sheet, that each row starts on

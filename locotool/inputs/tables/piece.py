@@ -26,7 +26,7 @@ from locotool.language import tr
 _ROW_NUMBER = re.compile(r"[№n][пз]/?п")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Piece:
     top: Place  # of the header
     delimiter: str

@@ -30,7 +30,7 @@ class Wishes(NamedTuple):
     own_changes: bool = False  # a column `changed` of the roster is wanted
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Books:
     locomotives: list[str]  # those of the log first
     journal: Journal

@@ -52,7 +52,7 @@ LOG = TableKind(
 Points = Days | Quantities  # dates, or running that waits for the units to be settled
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Journal:
     listed: Listed
     at_name: str  # "at" or "date"

@@ -50,7 +50,7 @@ class Listed:
     headers: list[str]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Groups:
     names: list[str]  # in order of first appearance
     of_locomotive: Ints  # or NO_GROUP

@@ -42,7 +42,7 @@ class Selection(NamedTuple):
     since: Since | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Log:
     fleet: Fleet
     locomotives: list[str]

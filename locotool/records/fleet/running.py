@@ -44,7 +44,7 @@ RUNNING = TableKind(
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Running:
     """With an entry for each cell that may hold a run."""
 

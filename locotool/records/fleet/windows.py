@@ -23,7 +23,7 @@ from locotool.records.fleet.journal import Points
 from locotool.records.fleet.readings import shown_reading
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Windows:
     watch: Watch  # on the log's own axis
     start_known: Bools  # for each locomotive, of its first window

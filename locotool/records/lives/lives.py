@@ -28,7 +28,7 @@ from locotool.records.lives.life_columns import FAILED, REMOVED_SOUND, RUNNING, 
 from locotool.records.lives.stays import RecordsEnd, Stays, read_stays
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class LifeTable:
     rows: Rows
     life: Quantities | Stays
@@ -44,7 +44,7 @@ class LifeTable:
         return isinstance(self.life, Stays) and self.life.day is not None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class SeenLives:
     """The sound rows, in the unit of the results."""
 

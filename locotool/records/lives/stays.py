@@ -54,7 +54,7 @@ def _records_end(text: Text, seen: UnitsSeen) -> RecordsEnd:
 To = Annotated[RecordsEnd, scalar(_records_end, RecordsEnd)]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Stays:
     rows: Rows
     installed: Days | Quantities

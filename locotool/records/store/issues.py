@@ -27,7 +27,7 @@ class HistoryKeys(NamedTuple):
     blanks: Literal["zero", "unobserved"] | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Issues:
     amounts: Floats  # parts by months; NaN for a month that was not observed
     first: int

@@ -20,7 +20,7 @@ from locotool.records.measurements_in_order import InOrder, in_order
 from locotool.report.rounding import exact
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Study:
     table: Measurements
     parameter: str | None
