@@ -6,7 +6,7 @@ from typing import Annotated
 
 from locotool.commands.common.life.known import LawName, Shape
 from locotool.inputs.descriptions.schema import Description, Name, Span, StrictProbability, TableSource, one_of
-from locotool.records.lives.stays import To
+from locotool.records.lives.records_end import To
 
 
 class Fitting(Description):

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from locotool.commands.spares.need import Need
-from locotool.core.spares.replay import Replay, own_method, plain_poisson, replay
 from locotool.inputs.notes import Notes
 from locotool.inputs.values.units import MONTH
 from locotool.language import tr, tr_count
+
+if TYPE_CHECKING:
+    from locotool.core.spares.replay import Replay
 
 
 class Replays(NamedTuple):
@@ -22,6 +24,8 @@ def replays_of(need: Need, windows: int, notes: Notes) -> Replays | None:
     history = need.demands.history
     if not windows or history is None:
         return None
+    from locotool.core.spares.replay import own_method, plain_poisson, replay
+
     months = np.clip(np.rint(need.demands.window[history.rows] / MONTH.size), 1, 1e6).astype(np.int64)
     counting, risk = need.demands.counting[history.rows], need.risk[history.rows]
     issues, steps = history.issues.amounts / counting.issue_size[:, None], counting.issue_size / counting.step

@@ -11,7 +11,6 @@ from locotool.commands.spares.description import Spares
 from locotool.commands.spares.fleets import Fleets
 from locotool.core.arrays import Bools, Floats, Ints
 from locotool.core.spares.demand import Demand, DemandLaw, MixedDemand, pipeline_window
-from locotool.core.spares.history import HistoryForecast
 from locotool.core.spares.quantities import Counting
 from locotool.core.spares.seasons import YEAR
 from locotool.core.spares.shop import Shop, benches_needed
@@ -27,6 +26,7 @@ from locotool.report.rounding import number
 
 if TYPE_CHECKING:
     from locotool.core.spares.ages import AgedDemand
+    from locotool.core.spares.history import HistoryForecast
 
 _LARGEST_MEAN = 1e9
 
@@ -155,6 +155,8 @@ def demands_of(parts: PartsList, given: Spares, scale: Scale, fleets: Fleets, no
     counting = Counting.of(size, bulk, rows[bulk[rows]], amounts[bulk[rows]])
     unused, history = totals_of(parts, model) & (parts.filled_with("issued", 0) == 0), None
     if parts.issues and len(rows):
+        from locotool.core.spares.history import HistoryForecast
+
         if scale.unit is None:
             notes.stop(given.at("horizon"), tr('a history counts in months, so write units, as in "90 days"'))
         unused[rows] = ~(amounts > 0).any(axis=1)

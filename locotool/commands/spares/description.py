@@ -22,7 +22,7 @@ from locotool.inputs.descriptions.schema import (
 from locotool.inputs.notes import Notes
 from locotool.inputs.values.numbers import Rule
 from locotool.language import tr, tr_later
-from locotool.records.lives.stays import To
+from locotool.records.lives.records_end import To
 from locotool.records.store.demand_sources import DemandModel, models_of
 from locotool.records.store.inventory import Inventory, Sources
 from locotool.records.store.issues import HistoryKeys

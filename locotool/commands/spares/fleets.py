@@ -13,7 +13,7 @@ from locotool.inputs.notes import Notes
 from locotool.inputs.reader import Reader
 from locotool.inputs.values.scale import Scale
 from locotool.language import tr
-from locotool.records.lives.stays import RecordsEnd
+from locotool.records.lives.records_end import RecordsEnd
 from locotool.records.store.parts import PartsList
 
 if TYPE_CHECKING:

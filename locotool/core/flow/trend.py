@@ -9,7 +9,6 @@ import numpy as np
 from scipy import special
 
 from locotool.core.arrays import Bools, Floats, Ints
-from locotool.core.fitting.region import Region
 from locotool.core.flow.fleet import Fleet
 from locotool.core.laws import Weibull
 from locotool.core.search import edge
@@ -72,6 +71,8 @@ class PowerLikelihood:
 
     def edge(self, best: Weibull, confidence: float) -> Callable[[float], Weibull]:
         """For each angle, a law on the edge of the likelihood region."""
+        from locotool.core.fitting.region import Region
+
         region = Region(self.of, (self.failures, best.shape), confidence)
 
         def law_at(angle: float) -> Weibull:

@@ -10,8 +10,8 @@ from locotool.core.arrays import Floats
 from locotool.inputs.tables.table import Quantities, Table
 from locotool.inputs.values.dates import day_name, looks_like_date, parse_date
 from locotool.language import tr
+from locotool.records.lives.records_end import PACKED_DATE
 
-PACKED_DATE = re.compile(r"(?:19|20)[0-9]{2}[01][0-9][0-3][0-9]")
 _MONTH = re.compile(r"(?:0[1-9]|1[0-2])[-./](?:19|20)[0-9]{2}|(?:19|20)[0-9]{2}[-/](?:0[1-9]|1[0-2])")
 _HEADER_OF_DATES = re.compile(r"date|дата|\bon$", re.I)
 _HEADER_OF_READINGS = re.compile(r"mileage|meter|reading|hours|проб[іе]г|напрац|нараб|нароб|показ", re.I)

@@ -25,7 +25,8 @@ from locotool.inputs.values.units import WEAR_SPAN
 from locotool.language import tr
 from locotool.records.lives.fates import UNKNOWN_MODE, mode_key, mode_words, read_fates, read_modes
 from locotool.records.lives.life_columns import FAILED, REMOVED_SOUND, RUNNING, kind_of
-from locotool.records.lives.stays import RecordsEnd, Stays, read_stays
+from locotool.records.lives.records_end import RecordsEnd
+from locotool.records.lives.stays import Stays, read_stays
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,54 +4,24 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from datetime import date
-from typing import Annotated, NamedTuple
 
 import numpy as np
 
 from locotool.core.arrays import Bools, Floats
-from locotool.inputs.descriptions.schema import scalar
-from locotool.inputs.descriptions.tree import Text
-from locotool.inputs.errors import InputError, Place, listing, quoted
+from locotool.inputs.errors import Place, listing, quoted
 from locotool.inputs.tables.account import Rows
 from locotool.inputs.tables.table import Days, Quantities, Table
 from locotool.inputs.values import numbers
-from locotool.inputs.values.dates import day_name, first_day, looks_like_date, parse_date, parse_month
+from locotool.inputs.values.dates import day_name
 from locotool.inputs.values.scale import Scale
-from locotool.inputs.values.units import DAY, WEAR_SPAN, Quantity, parse_quantity
-from locotool.inputs.values.units_seen import UnitsSeen
+from locotool.inputs.values.units import DAY, WEAR_SPAN, Quantity
 from locotool.language import tr
-from locotool.records.lives.dates_or_readings import PACKED_DATE, doubt_readings, holds_dates
+from locotool.records.lives.dates_or_readings import doubt_readings, holds_dates
 from locotool.records.lives.life_columns import FATES, RUNNING
+from locotool.records.lives.records_end import RecordsEnd
 
 _YEAR = 366  # days
 _LONGEST_STAY = 60 * _YEAR
-
-
-class RecordsEnd(NamedTuple):
-    """The key `to`, which stands for the removal of a part that still runs. With neither value, it was refused."""
-
-    place: Place
-    day: float | None = None
-    reading: Quantity | None = None
-
-
-def _records_end(text: Text, seen: UnitsSeen) -> RecordsEnd:
-    if text.casefold() in ("today", "сьогодні"):
-        return RecordsEnd(text.place, day=date.today().toordinal())
-    if looks_like_date(text) or PACKED_DATE.fullmatch(text):
-        return RecordsEnd(text.place, day=parse_date(text))
-    if (month := parse_month(text)) is not None:
-        return RecordsEnd(text.place, day=first_day(month + 1) - 1)
-    try:
-        value, unit = parse_quantity(text, WEAR_SPAN, numbers.ZERO_OR_MORE)
-    except InputError:
-        raise InputError(
-            tr('{text} is neither a date nor a reading; write it like 2025-12-31 or "480000 km"', text=quoted(text))
-        ) from None
-    return RecordsEnd(text.place, reading=seen.noted(Quantity(value, unit, WEAR_SPAN, text.place)))
-
-
-To = Annotated[RecordsEnd, scalar(_records_end, RecordsEnd)]
 
 
 @dataclass(frozen=True, eq=False)

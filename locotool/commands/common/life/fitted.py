@@ -24,7 +24,7 @@ from locotool.inputs.values.scale import Scale
 from locotool.language import tr
 from locotool.records.lives.fates import mode_words
 from locotool.records.lives.lives import SeenLives, chosen_mode, read_lives, seen_lives
-from locotool.records.lives.stays import To
+from locotool.records.lives.records_end import To
 
 
 class FittedLife(LifeKeys):
