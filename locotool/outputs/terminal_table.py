@@ -121,13 +121,10 @@ def _print_panel(console: Console, title: str, columns: list[_Column]) -> None:
         label = Text("\n".join(column.wrapped(column.label)))
         table.add_column(label, justify="left" if column.is_text else "right", width=column.width, overflow="fold")
     rows = len(columns[0].cells)
-    # Rich is slow, so it draws no row past the last one that has a colour.
-    alerted = [row for row in range(min(rows, _MOST_RICH_ROWS)) if any(column.alerts[row] for column in columns)]
-    drawn = max(alerted, default=-1) + 1
-    for row in range(drawn):
+    for row in range(min(rows, _MOST_RICH_ROWS)):
         table.add_row(*(_cell(column, row) for column in columns))
     console.print(Padding(table, (0, 0, 0, 1), expand=False))
-    console.file.write("".join(_plain_row(columns, row) for row in range(drawn, rows)))
+    console.file.write("".join(_plain_row(columns, row) for row in range(_MOST_RICH_ROWS, rows)))
 
 
 def _cell(column: _Column, row: int) -> Text:
