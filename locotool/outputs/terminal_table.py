@@ -116,19 +116,20 @@ def _print_panel(console: Console, title: str, columns: list[_Column]) -> None:
     _share_out_spare_room(columns, console.width)
     console.print()
     console.print(Text(visible(title), "bold"))
-    table = RichTable(box=_RULED, show_edge=False, padding=(0, 0, 0, 1), header_style="none")
+    # Cells come wrapped and padded, which halves Rich's work.
+    table = RichTable(box=_RULED, show_edge=False, padding=0, header_style="none")
     for column in columns:
-        label = Text("\n".join(column.wrapped(column.label)))
-        table.add_column(label, justify="left" if column.is_text else "right", width=column.width, overflow="fold")
+        label, width = _text(column, column.label), column.width + 1
+        table.add_column(label, justify="left" if column.is_text else "right", width=width, no_wrap=True)
     rows = len(columns[0].cells)
     for row in range(min(rows, _MOST_RICH_ROWS)):
-        table.add_row(*(_cell(column, row) for column in columns))
+        table.add_row(*(_text(column, column.cells[row], alert=column.alerts[row]) for column in columns))
     console.print(Padding(table, (0, 0, 0, 1), expand=False))
     console.file.write("".join(_plain_row(columns, row) for row in range(_MOST_RICH_ROWS, rows)))
 
 
-def _cell(column: _Column, row: int) -> Text:
-    return Text("\n".join(column.wrapped(column.cells[row])), ALERT_STYLE if column.alerts[row] else "")
+def _text(column: _Column, words: str, *, alert: bool = False) -> Text:
+    return Text("\n".join(f" {line}" for line in column.wrapped(words)), ALERT_STYLE if alert else "")
 
 
 def _plain_row(columns: list[_Column], row: int) -> str:
