@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from locotool.language import tr, tr_count
 from locotool.report.charts import Axis, Chart, Series
@@ -13,11 +13,12 @@ from locotool.report.rounding import unit_name, with_unit
 
 def score_sheet(results: Sequence[Result]) -> ResultTable:
     """One row for each result."""
-    figures = {figure.key: figure for result in results for figure in result.figures}
+    rows = [{figure.key: figure for figure in result.figures} for result in results]
+    figures = {key: figure for row in rows for key, figure in row.items()}
     attention = [result.attention for result in results]
     columns = [
         Field("name", tr("Name"), "text", [result.name for result in results], detail=Detail.KEY),
-        *(_side_by_side(figure, results) for figure in figures.values()),
+        *(_side_by_side(figure, rows) for figure in figures.values()),
         unit_column(results),
         Field("attention", tr("Needs attention"), "flag", attention, detail=Detail.KEY, alert=attention),
         Field("headline", tr("Decision"), "text", [result.headline for result in results]),
@@ -25,8 +26,8 @@ def score_sheet(results: Sequence[Result]) -> ResultTable:
     return ResultTable(tr("Score sheet"), columns, len(results))
 
 
-def _side_by_side(figure: Field, results: Sequence[Result]) -> Field:
-    own = [next((each for each in result.figures if each.key == figure.key), None) for result in results]
+def _side_by_side(figure: Field, rows: Sequence[Mapping[str, Field]]) -> Field:
+    own = [row.get(figure.key) for row in rows]
     words = {value: word for each in own if each and each.words for value, word in each.words.items()}
     values, alerts = [each and each.value for each in own], [bool(each and each.alert) for each in own]
     return figure._replace(value=values, words=words, alert=alerts)
