@@ -36,7 +36,8 @@ def speaking(language: str) -> Iterator[None]:
 
 
 def tr(sentence: str, /, **values: object) -> str:
-    return _filled(_catalogue(spoken()).gettext(sentence), values)
+    found = _catalogue(_spoken.get()).gettext(sentence)
+    return _filled(found, values) if values else found
 
 
 def tr_count(singular: str, plural: str, count: float, /, **values: object) -> str:
@@ -79,4 +80,6 @@ class _Numbers(string.Formatter):
 
 
 def _filled(sentence: str, values: dict[str, object]) -> str:
-    return _Numbers().vformat(sentence, (), values) if values else sentence
+    if any(isinstance(value, int | float) for value in values.values()):
+        return _Numbers().vformat(sentence, (), values)
+    return sentence.format_map(values) if values else sentence
