@@ -45,11 +45,12 @@ def answer_source(request: Request, source: InputFile) -> Harvest:
 
 
 def _answer_each(request: Request, source: InputFile) -> Harvest:
-    harvest = Harvest(files=[Path(source.name)])
+    path = Path(source.name)
+    harvest = Harvest(files=[path])
     encoding = next((str(each.value) for each in request.overrides if each.key == "encoding"), None)
     try:
         for number, (root, faults) in enumerate(descriptions(source, COMMANDS[request.command].table_key, encoding)):
-            name = Path(source.name).stem + (f" ({number + 1})" if number else "")
+            name = path.stem + (f" ({number + 1})" if number else "")
             if root or not faults:
                 _answer(request, root, faults, name, harvest, source.piped)
             else:

@@ -91,7 +91,7 @@ def finish(draft: Draft, wanted: Wanted, *, source: str, name: str, warnings: li
         attention=bool(draft.attention),
         warnings=warnings,
         method=draft.method,
-        figures=[figure._replace(value=_plain(figure.value, figure.kind)) for figure in draft.figures],
+        figures=list(map(_plain_figure, draft.figures)),
         tables={table.key: _finished(table) for table in draft.tables if wanted.includes(table, draft)},
         table_names=[table.key for table in draft.tables],
         main_table=draft.main_table,
@@ -108,6 +108,11 @@ def _finished(table: DraftTable) -> ResultTable:
     return ResultTable(
         table.title, list(map(_plain_column, table.build())), table.rows_shown, table.leads, table.totals
     )
+
+
+def _plain_figure(figure: Field) -> Field:
+    value = _plain(figure.value, figure.kind)
+    return figure if value is figure.value else figure._replace(value=value)
 
 
 def _plain(value: Any, kind: ValueKind) -> Value:
