@@ -35,7 +35,7 @@ class Scope:
     elements: Mapping[Text, Element]
     blocks: Mapping[Text, Node]
     structure: Node
-    chain: tuple[Path, ...]  # the files that led here
+    chain: tuple[Path, ...] = ()  # the included files that led here
     prefix: str = ""  # of its names, as in "section[1].fuel."
     file_prefix: str = ""  # that of the file in which it is written
     kind_prefix: str = ""  # what all its copies have in common, as in "fuel."
@@ -51,7 +51,7 @@ def scopes_of(reader: Reader, description: Reliability) -> list[Scope]:
     """Each comes before those inside it."""
     opener = _Opener(reader)
     given = opener.complete(description)
-    opener.open(Scope(given, given.elements or {}, given.blocks or {}, given.structure, (Path(given.at().source),)))
+    opener.open(Scope(given, given.elements or {}, given.blocks or {}, given.structure))
     return opener.scopes
 
 
@@ -157,13 +157,13 @@ class _Opener:
         return name
 
     def _file(self, name: Text, block: str, outer: Scope) -> Scope:
-        path, chain = locate(name), outer.chain
+        path, top, chain = locate(name), Path(self.scopes[0].description.at().source), outer.chain
         real = path.resolve() if "\0" not in name else path
-        if real in (chain[0].resolve(), *chain[1:]):
-            circle = " -> ".join(each.name for each in (*chain, path))
+        if real in (top.resolve(), *chain):
+            circle = " -> ".join(each.name for each in (top, *chain, path))
             self._notes.stop(name.place, tr("{name} includes itself: {circle}", name=name, circle=circle))
         self._included += 1
-        if len(chain) > _MOST_FILES_DEEP or self._included > _MOST_INCLUDED:
+        if len(chain) >= _MOST_FILES_DEEP or self._included > _MOST_INCLUDED:
             limits = {"files": _MOST_INCLUDED, "levels": _MOST_FILES_DEEP}
             self._notes.stop(name.place, tr("is past the limit of {files:,} included files, {levels} deep", **limits))
         if real not in self._read:

@@ -49,7 +49,8 @@ def expand(typed: str) -> list[InputFile]:
     try:
         if os.path.isdir(typed):  # noqa: PTH112 (Path raises on a name that is too long)
             entries = (entry for entry in os.scandir(typed) if entry.name.lower().endswith((".yaml", ".yml")))
-            found = [Path(typed, entry.name) for entry in entries if not entry.is_dir()]
+            folder = Path(typed)
+            found = [folder / entry.name for entry in entries if not entry.is_dir()]
             nothing = tr("this folder has no *.yaml or *.yml file")
         elif glob.has_magic(typed) and not os.path.lexists(typed):
             found = matching_files(typed, Path())
