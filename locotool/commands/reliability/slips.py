@@ -103,6 +103,8 @@ def _lone_members(model: SystemModel) -> Iterator[str]:
 
 
 def _idle_elements(model: SystemModel) -> Iterator[str]:
+    if not model.system.has_diagram:
+        return
     assembly, deciding = model.assembly, model.system.deciding()
     first = len(assembly.elements)
     explained = inputs_first(

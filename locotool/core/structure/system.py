@@ -52,6 +52,11 @@ class System:
         """How many rounds of array operations one evaluation takes, whatever the number of cases."""
         return sum(1 if form.size == len(inputs) else len(inputs) for form, _, inputs in self._steps)
 
+    @property
+    def has_diagram(self) -> bool:
+        """Without one, nothing is shared, and every element under the root can decide the outcome."""
+        return any(isinstance(form, DecisionDiagram) for form, _, _ in self._steps)
+
     def deciding(self) -> Bools:
         """For each element, whether there is any state of the others in which it decides the outcome."""
         decides = np.zeros(self.elements + len(self.modules), bool)
