@@ -127,12 +127,11 @@ class SystemModel:
     def _chances(self, places: Sequence[Element], kinds: Sequence[Kind], *, as_new: bool) -> tuple[Floats, Floats]:
         known = [side for kind in kinds for side in kind.chance or (math.nan, math.nan)]
         p, q = np.array(known[::2]), np.array(known[1::2])
-        timed = np.flatnonzero(np.isnan(p)).tolist()
         for index, place in enumerate(places):
             if place.standby and kinds[index].chance and p[index] > 0:
                 expected = shortfall(p[index], q[index])
                 p[index], q[index] = at_constant_rate(expected, place.standby, _switch(place))
-        if timed:
+        if timed := [index for index, kind in enumerate(kinds) if not kind.chance]:
             lives = ElementLives([self._life(places[index], kinds[index], as_new=as_new) for index in timed])
             p[timed], q[timed] = (side[:, 0] for side in lives.chances(np.array([self.mission])))
         return p, q

@@ -81,7 +81,7 @@ def with_twins(p: Floats, q: Floats, new_p: Floats, new_q: Floats, twins: Floats
         twin_p, twin_q = own_part(new_p, new_q, cause_p, cause_q)
         curable = own_part(p, q, cause_p, cause_q)[1] * cause_p
     any_twin_works = twin_p
-    if np.any(twins != 1):
+    if np.count_nonzero(twins != 1):
         any_twin_works = np.where(twins == 1, twin_p, -np.expm1(-twins * shortfall(twin_q, twin_p)))
     gain = curable * any_twin_works
     return Twinned(np.minimum(p + gain, 1), np.where(twins == 0, q, cause_q + curable * twin_q**twins), gain)

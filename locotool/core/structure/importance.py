@@ -25,7 +25,7 @@ class Importance:
 
     @classmethod
     def of(cls, system: System, p: Floats, q: Floats, baseline: Floats) -> Importance:
-        effects = system.effects(np.column_stack([p, baseline]), np.column_stack([q, 1 - baseline]))
+        effects = system.effects(np.array([p, baseline]).T, np.array([q, 1 - baseline]).T)
         works, fails = settled(effects.works[0], effects.fails[0])
         significance, weight = effects.significance.T
         return cls(p, q, works, fails, float(effects.works[1]), weight, significance, effects.fails_anyway[:, 0])
