@@ -6,7 +6,7 @@ a sum of positive terms, never a difference, so 1e-21 keeps its digits.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,8 +14,7 @@ from locotool.core.arrays import Floats
 from locotool.core.structure.tallies import expected_of_the_others, tally_tree
 
 
-@dataclass(frozen=True)
-class AtLeast:
+class AtLeast(NamedTuple):
     need: int
     of: int
 

@@ -37,7 +37,7 @@ class Decomposition:
         self._simplify(gates, root)
         root = self._same.get(root, root)
         self._watched = {self._same.get(node, node) for node in watched}
-        self._uses = Counter(each for gate in self._gates.values() for each in gate.inputs)
+        self._uses = Counter([each for gate in self._gates.values() for each in gate.inputs])
         self._any_shared = max(self._uses.values(), default=0) > 1
         self._entangled = self._not_modules(root) if self._any_shared else set()
         self._modules: list[Module] = []
@@ -66,9 +66,11 @@ class Decomposition:
         for node in inputs_first([root], lambda node: gates[node - first].inputs if node >= first else ()):
             if node >= first:
                 gate = gates[node - first]
-                inputs = [self._same.get(each, each) for each in gate.inputs]
-                plain = gate.is_series or gate.is_parallel
-                gate = gate.over(list(dict.fromkeys(inputs))) if plain else gate._replace(inputs=inputs)
+                if self._same:
+                    gate = gate._replace(inputs=[self._same.get(each, each) for each in gate.inputs])
+                plain = gate.is_parallel or gate.is_series
+                if plain and len(set(gate.inputs)) < len(gate.inputs):
+                    gate = gate.over(list(dict.fromkeys(gate.inputs)))
                 if plain and len(gate.inputs) == 1:
                     self._same[node] = gate.inputs[0]
                 else:
