@@ -7,12 +7,13 @@ and would crash on deep nesting before any limit could be applied.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 import yaml
 
-from locotool.inputs.descriptions.tree import MOST_LEVELS, Items, Keys, Node, Text, items_at, keys_at, text_at, too_deep
+from locotool.inputs.descriptions.tree import MOST_LEVELS, Items, Keys, Node, Text, items_at, keys_at, too_deep
 from locotool.inputs.errors import Fault, InputError, Place, joined
 from locotool.inputs.text import MEGABYTE
 from locotool.language import tr, tr_later
@@ -21,6 +22,8 @@ LARGEST_FILE = 20 * MEGABYTE
 MOST_VALUES = 2_000_000
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NOTHING = frozenset(["", "~", "null", "Null", "NULL"])
+# Every value has a place, and this makes one in half the time that Place(...) takes.
+_place: Callable[[tuple[str, int, str]], Place] = partial(tuple.__new__, Place)
 _GENERAL_HINT = tr_later("check its indentation and quotes")
 _HINTS = {
     "mapping values are not allowed": tr_later('check the indentation, and quote text that holds ": "'),
@@ -75,22 +78,30 @@ class _Composer:
         return self._node(event, Place(self._source, event.start_mark.line + 1), 0), self._faults
 
     def _node(self, event: Any, place: Place, level: int) -> Node:
-        kind = type(event)
-        if kind is yaml.AliasEvent:
-            return self._alias(event.anchor, place, level)
-        values_before, height = self._values, 0
+        if type(event) is not yaml.ScalarEvent:
+            is_alias = type(event) is yaml.AliasEvent
+            return self._alias(event.anchor, place, level) if is_alias else self._collection(event, place, level)
         self._values += 1
-        node: Node
-        if kind is yaml.ScalarEvent:
-            node = None if event.value in _NOTHING and not event.style else text_at(event.value.strip(), place)
-        else:
-            if level >= MOST_LEVELS:
-                raise InputError(too_deep(), place._replace(key=""))
-            outer, self._deepest = self._deepest, level + 1
-            node = self._mapping(place, level) if kind is yaml.MappingStartEvent else self._list(place, level)
-            height, self._deepest = self._deepest - level, max(outer, self._deepest)
+        if self._values > MOST_VALUES:
+            raise self._too_many(place)
+        text = None
+        if event.value not in _NOTHING or event.style:
+            text = Text(event.value.strip())
+            text.place = place
         if event.anchor:
-            self._anchors[event.anchor] = node, self._values - values_before, height
+            self._anchors[event.anchor] = text, 1, 0
+        return text
+
+    def _collection(self, event: Any, place: Place, level: int) -> Keys | Items:
+        if level >= MOST_LEVELS:
+            raise InputError(too_deep(), place._replace(key=""))
+        values_before, deepest_before = self._values, self._deepest
+        self._values, self._deepest = values_before + 1, level + 1
+        read = self._mapping if type(event) is yaml.MappingStartEvent else self._list
+        node = read(place, level, bracketed=event.flow_style)
+        if event.anchor:
+            self._anchors[event.anchor] = node, self._values - values_before, self._deepest - level
+        self._deepest = max(deepest_before, self._deepest)
         if self._values > MOST_VALUES:
             raise self._too_many(place)
         return node
@@ -115,17 +126,17 @@ class _Composer:
         )
         return joined([Fault(place.source, place.line, message)])
 
-    def _list(self, place: Place, level: int) -> Items:
+    def _list(self, place: Place, level: int, *, bracketed: bool) -> Items:
         items, previous = items_at(place), None
         while type(event := self._next()) is not yaml.SequenceEndEvent:
-            if _is_split_number(previous, event) and isinstance(items[-1], Text):
+            if bracketed and _is_split_number(previous, event) and isinstance(items[-1], Text):
                 items[-1].split_from = f"{items[-1]},{event.value}"
-            inner = Place(self._source, event.start_mark.line + 1, f"{place.key}[{len(items)}]")
+            inner = _place((self._source, event.start_mark.line + 1, f"{place.key}[{len(items)}]"))
             items.append(self._node(event, inner, level + 1))
             previous = event
         return items
 
-    def _mapping(self, place: Place, level: int) -> Keys:
+    def _mapping(self, place: Place, level: int, *, bracketed: bool) -> Keys:
         keys = keys_at(place)
         merged: list[Node] = []
         previous, value = None, None
@@ -134,9 +145,11 @@ class _Composer:
             line = event.start_mark.line + 1
             if type(event) is not yaml.ScalarEvent:
                 raise InputError(tr("a key must be plain text; quote it"), Place(self._source, line, place.key))
-            key = text_at(event.value.strip(), Place(self._source, line, prefix + event.value))
+            key = Text(event.value.strip())
+            key.place = _place((self._source, line, prefix + event.value))
             following = self._next()
-            if _is_split_number(previous, event) and isinstance(value, Text) and getattr(following, "value", 0) == "":
+            is_split = bracketed and _is_split_number(previous, event) and getattr(following, "value", 0) == ""
+            if is_split and isinstance(value, Text):
                 value.split_from = f"{value},{key}"
                 self._faults.append(Fault.at(value.place, split_complaint(value)))
                 continue
