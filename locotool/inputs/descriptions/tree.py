@@ -71,7 +71,13 @@ def plain_key(key: str) -> str:
 
 
 def find_key(keys: Keys, wanted: str) -> str | None:
-    return wanted if wanted in keys else next((key for key in keys if plain_key(key) == plain_key(wanted)), None)
+    if wanted in keys:
+        return wanted
+    plain = plain_key(wanted)
+    for key in keys:
+        if plain_key(key) == plain:
+            return key
+    return None
 
 
 def value_of(keys: Keys, wanted: str) -> Node:
