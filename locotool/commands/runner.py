@@ -45,7 +45,7 @@ def answer_source(request: Request, source: InputFile) -> Harvest:
 
 
 def _answer_each(request: Request, source: InputFile) -> Harvest:
-    path = Path(source.name)
+    path = source.path
     harvest = Harvest(files=[path])
     encoding = next((str(each.value) for each in request.overrides if each.key == "encoding"), None)
     try:

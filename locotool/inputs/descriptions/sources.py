@@ -6,8 +6,9 @@ import glob
 import os
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
 
 from locotool.inputs.descriptions.paths import expanded, listed, matching_files
 from locotool.inputs.descriptions.tree import Keys, keys_at, place_of, text_at
@@ -38,9 +39,14 @@ _TABLE_ENDINGS = (
 _STARTS_AS_YAML = re.compile(r"""(?:[ \t]*(?:#.*)?\n)*+\s*(?:---|%YAML|\{|["']?[A-Za-z_]+["']?:\s)""")
 
 
-class InputFile(NamedTuple):
+@dataclass
+class InputFile:
     name: str
     piped: bytes | None = None
+
+    @cached_property
+    def path(self) -> Path:
+        return Path(self.name)
 
 
 def expand(typed: str) -> list[InputFile]:
@@ -74,7 +80,7 @@ def descriptions(source: InputFile, table_key: str | None, encoding: str | None)
         yield keys_at(place, [(table_key, text_at(source.name if source.piped is None else "-", place))]), []
         return
     if source.piped is None:
-        data = read_bytes(Path(source.name), limit=LARGEST_FILE)
+        data = read_bytes(source.path, limit=LARGEST_FILE)
     else:
         data = within_limit(source.piped, limit=LARGEST_FILE)
     empty = True
