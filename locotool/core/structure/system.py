@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -45,7 +46,10 @@ class System:
             (form, np.array(nodes), np.array([modules[node - elements].inputs for node in nodes]).T)
             for (_, form), nodes in sorted(alike.items(), key=lambda group: group[0][0])
         ]
-        self.size = elements + sum(module.form.size for module in modules)
+
+    @cached_property
+    def size(self) -> int:
+        return self.elements + sum(module.form.size for module in self.modules)
 
     @property
     def rounds(self) -> int:
@@ -72,7 +76,7 @@ class System:
         works, fails = np.empty((2, self.elements + len(self.modules), p.shape[1]), p.dtype)
         works[: self.elements], fails[: self.elements] = p, q
         for form, nodes, inputs in self._steps:
-            works[nodes], fails[nodes] = form.chances(works[inputs], fails[inputs])
+            works[nodes], fails[nodes] = form.chances(works.take(inputs, 0), fails.take(inputs, 0))
         return works, fails
 
     def chances(self, cases: Callable[[slice], tuple[Floats, Floats]], count: int) -> tuple[Floats, Floats]:
@@ -94,10 +98,10 @@ class System:
         significance, fails_anyway = np.zeros(works.shape), np.full(works.shape, fails[self.root])
         significance[self.root], fails_anyway[self.root] = 1, 0
         for form, nodes, inputs in reversed(self._steps):
-            decides, fails_here = form.effects(works[inputs], fails[inputs])
-            above = significance[nodes]
+            decides, fails_here = form.effects(works.take(inputs, 0), fails.take(inputs, 0))
+            above = significance.take(nodes, 0)
             significance[inputs] = above * decides
-            fails_anyway[inputs] = fails_anyway[nodes] + above * fails_here
+            fails_anyway[inputs] = fails_anyway.take(nodes, 0) + above * fails_here
         return Effects(works[self.root], fails[self.root], significance[: self.elements], fails_anyway[: self.elements])
 
 
