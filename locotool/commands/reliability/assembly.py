@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import partial
 
 from locotool.commands.reliability.description import MOST_ELEMENTS, Element, Reliability
 from locotool.commands.reliability.names import for_people
 from locotool.commands.reliability.nodes import NodeReader, Wording
 from locotool.commands.reliability.scopes import Scope, scopes_of, standing_outside, too_many_elements
 from locotool.core.structure.common_causes import CauseGroup
-from locotool.core.structure.graph import CircleOfGates, Gate, inputs_first
+from locotool.core.structure.graph import CircleOfGates, Gate, nodes_under
 from locotool.inputs.descriptions.tree import Text, text_at
 from locotool.inputs.errors import listing, quoted, suggestion
 from locotool.inputs.reader import Reader
@@ -70,7 +71,7 @@ class Assembly:
     def copies_a_measured_rate(self) -> bool:
         return any(each.is_measured for scope in self._scopes if not scope.is_file for each in scope.elements.values())
 
-    def _find(self, name: Text, scope: Scope) -> list[int]:
+    def _find(self, scope: Scope, name: Text) -> list[int]:
         """The nodes that a name stands for in a structure: several, where it has a count."""
         if found := self._nodes.get(scope.prefix + name):
             return found
@@ -101,13 +102,15 @@ class Assembly:
             count = (element.count or 1) * (element.parallel or 1)
             if first + count > MOST_ELEMENTS:
                 self._notes.stop(written.place, too_many_elements())
-            nodes = list(range(first, first + count))
-            self.elements += [element] * count
-            self.written += [written] * count
-            self.kinds += [scope.kind_prefix + written] * count
+            nodes, kind = [], scope.kind_prefix + written
+            for node in range(first, first + count):
+                nodes.append(node)
+                self.elements.append(element)
+                self.written.append(written)
+                self.kinds.append(kind)
             self._define(name, nodes, written)
             if scope.prefix or element.parallel:
-                for alias in {name, scope.file_prefix + written, scope.kind_prefix + written}:
+                for alias in {name, scope.file_prefix + written, kind}:
                     self._copies[alias] += nodes
             if element.count is None and count == 1:
                 self.names.append(name)
@@ -133,7 +136,7 @@ class Assembly:
                 self._define(scope.prefix + written, [self.blocks[name] for name in copies], written)
 
     def _join(self, scope: Scope) -> int:
-        reader = NodeReader(self._notes, self.add, lambda name: self._find(name, scope), self.wording)
+        reader = NodeReader(self._notes, self.add, partial(self._find, scope), self.wording)
         prefix = scope.prefix
         for name, node in scope.blocks.items():
             if name not in scope.inner:
@@ -151,12 +154,8 @@ class Assembly:
         self.gates[block - len(self.elements)] = Gate(1, [node])
 
     def _check_use(self) -> set[int]:
-        first = len(self.elements)
         try:
-            order = inputs_first(
-                [self.root, *self.blocks.values()],
-                lambda node: self.gates[node - first].inputs if node >= first else (),
-            )
+            order = nodes_under([self.root, *self.blocks.values()], len(self.elements), self.gates)
         except CircleOfGates as cycle:
             names = [self._block_places[node] for node in cycle.nodes if node in self._block_places]
             circle = " -> ".join([*names[:10], "...", names[0]] if len(names) > 10 else [*names, names[0]])

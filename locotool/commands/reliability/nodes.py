@@ -85,9 +85,13 @@ class NodeReader:
         if not isinstance(node, Items) or not node:
             self.notes.refuse(place_of(node, place), tr("must be a list of one or more members, as in [a, b]"))
             return []
-        found = [self.find(item) if isinstance(item, Text) else [self.one(item, node.place)] for item in node]
-        self.wording.lists.append(MemberList(node, found))
-        return [each for nodes in found for each in nodes]
+        by_item, inputs = [], []
+        for item in node:
+            found = self.find(item) if isinstance(item, Text) else [self.one(item, node.place)]
+            by_item.append(found)
+            inputs += found
+        self.wording.lists.append(MemberList(node, by_item))
+        return inputs
 
     def _gate(self, keys: Keys) -> int:
         kinds = [kind for kind in _KINDS if kind in keys]

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from locotool.commands.reliability.model import SystemModel
 from locotool.commands.reliability.names import in_a_sentence
 from locotool.commands.reliability.nodes import MemberList
-from locotool.core.structure.graph import inputs_first, shapes
+from locotool.core.structure.graph import nodes_under, shapes
 from locotool.inputs.descriptions.schema import Section
 from locotool.inputs.descriptions.tree import Text, flow_text, place_of
 from locotool.inputs.errors import InputError, quoted
@@ -93,8 +93,10 @@ def _repeats_in(members: MemberList, shape: dict[int, int]) -> Iterator[str]:
 
 def _lone_members(model: SystemModel) -> Iterator[str]:
     for members in model.assembly.wording.lists:
+        if len(members.nodes) > 1:
+            continue
         place, item = members.items.place, members.items[0]
-        if place.key.endswith("parallel") and isinstance(item, Text) and list(map(len, members.nodes)) == [1]:
+        if place.key.endswith("parallel") and isinstance(item, Text) and len(members.nodes[0]) == 1:
             yield tr(
                 '{where}: {name} is alone in its parallel group. If there are two of them, give it "count: 2".',
                 where=place.in_words(),
@@ -107,9 +109,7 @@ def _idle_elements(model: SystemModel) -> Iterator[str]:
         return
     assembly, deciding = model.assembly, model.system.deciding()
     first = len(assembly.elements)
-    explained = inputs_first(
-        assembly.wording.at_dead_ends, lambda node: assembly.gates[node - first].inputs if node >= first else ()
-    )
+    explained = nodes_under(assembly.wording.at_dead_ends, first, assembly.gates)
     deciding[[node for node in explained if node < first]] = True
     if idle := [node for node in model.in_use if not deciding[node]]:
         yield tr(

@@ -67,11 +67,18 @@ def inputs_first(roots: Iterable[int], inputs_of: Callable[[int], Sequence[int]]
     return order
 
 
+def nodes_under(roots: Iterable[int], elements: int, gates: Sequence[Gate]) -> list[int]:
+    """The same, where the gates are numbered straight after the elements."""
+    inputs: list[Sequence[int]] = [()] * elements
+    inputs += [gate.inputs for gate in gates]
+    return inputs_first(roots, inputs.__getitem__)
+
+
 def shapes(elements: int, gates: Sequence[Gate], root: int) -> dict[int, int]:
     """For each node under the root, the first node that joins the same elements in the same way."""
     shape: dict[int, int] = {}
     first: dict[object, int] = {}
-    for node in inputs_first([root], lambda node: gates[node - elements].inputs if node >= elements else ()):
+    for node in nodes_under([root], elements, gates):
         gate = gates[node - elements] if node >= elements else Gate(1, [])
         inputs = [shape[each] for each in gate.inputs]
         if gate.network:

@@ -15,7 +15,7 @@ import numpy as np
 from locotool.core.arrays import Floats, Ints
 from locotool.core.structure.closed_forms import AtLeast
 from locotool.core.structure.diagram import FAILS, WORKS, DecisionDiagram
-from locotool.core.structure.graph import Gate, inputs_first
+from locotool.core.structure.graph import Gate, inputs_first, nodes_under
 from locotool.core.structure.network import link_order, network_diagram
 from locotool.core.structure.system import Module, System
 
@@ -63,7 +63,7 @@ class Decomposition:
     def _simplify(self, gates: Sequence[Gate], root: int) -> None:
         """Keep the gates under the root, without repeated inputs and without those that only pass one on."""
         first = self._elements
-        for node in inputs_first([root], lambda node: gates[node - first].inputs if node >= first else ()):
+        for node in nodes_under([root], first, gates):
             if node >= first:
                 gate = gates[node - first]
                 if self._same:
