@@ -7,13 +7,12 @@ and would crash on deep nesting before any limit could be applied.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Iterator
 from typing import Any
 
 import yaml
 
-from locotool.inputs.descriptions.tree import MOST_LEVELS, Items, Keys, Node, Text, items_at, keys_at, too_deep
+from locotool.inputs.descriptions.tree import MOST_LEVELS, Items, Keys, Node, Text, items_at, keys_at, text_at, too_deep
 from locotool.inputs.errors import Fault, InputError, Place, joined
 from locotool.inputs.text import MEGABYTE
 from locotool.language import tr, tr_later
@@ -22,8 +21,6 @@ LARGEST_FILE = 20 * MEGABYTE
 MOST_VALUES = 2_000_000
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NOTHING = frozenset(["", "~", "null", "Null", "NULL"])
-# Every value has a place, and this makes one in half the time that Place(...) takes.
-_place: Callable[[tuple[str, int, str]], Place] = partial(tuple.__new__, Place)
 _GENERAL_HINT = tr_later("check its indentation and quotes")
 _HINTS = {
     "mapping values are not allowed": tr_later('check the indentation, and quote text that holds ": "'),
@@ -84,10 +81,7 @@ class _Composer:
         self._values += 1
         if self._values > MOST_VALUES:
             raise self._too_many(place)
-        text = None
-        if event.value not in _NOTHING or event.style:
-            text = Text(event.value.strip())
-            text.place = place
+        text = None if event.value in _NOTHING and not event.style else text_at(event.value.strip(), place)
         if event.anchor:
             self._anchors[event.anchor] = text, 1, 0
         return text
@@ -131,7 +125,7 @@ class _Composer:
         while type(event := self._next()) is not yaml.SequenceEndEvent:
             if bracketed and _is_split_number(previous, event) and isinstance(items[-1], Text):
                 items[-1].split_from = f"{items[-1]},{event.value}"
-            inner = _place((self._source, event.start_mark.line + 1, f"{place.key}[{len(items)}]"))
+            inner = Place(self._source, event.start_mark.line + 1, f"{place.key}[{len(items)}]")
             items.append(self._node(event, inner, level + 1))
             previous = event
         return items
@@ -145,8 +139,7 @@ class _Composer:
             line = event.start_mark.line + 1
             if type(event) is not yaml.ScalarEvent:
                 raise InputError(tr("a key must be plain text; quote it"), Place(self._source, line, place.key))
-            key = Text(event.value.strip())
-            key.place = _place((self._source, line, prefix + event.value))
+            key = text_at(event.value.strip(), Place(self._source, line, prefix + event.value))
             following = self._next()
             is_split = bracketed and _is_split_number(previous, event) and getattr(following, "value", 0) == ""
             if is_split and isinstance(value, Text):
