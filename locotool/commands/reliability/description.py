@@ -51,15 +51,9 @@ def _with_complement(digits: str) -> Chance:
     return Chance(float(digits), float(1 - Decimal(digits)))
 
 
-def _below_one(digits: str) -> Chance:
-    """The same for "0." and digits, as nearly all are written, in half the time."""
-    part, whole = int(digits[2:]), 10 ** (len(digits) - 2)
-    return Chance(part / whole, (whole - part) / whole)
-
-
 def _chance(text: Text, _: UnitsSeen) -> Chance:
     if _BELOW_ONE.fullmatch(text):
-        return _below_one(text)
+        return _with_complement(text)
     for key, measure in (("mtbf", WEAR_SPAN), ("failure_rate", WEAR_RATE)):
         if _has_unit_of(measure, text):
             raise InputError(tr("{text} is not a probability; write {{{key}: {text}}}", text=text, key=key))
@@ -208,7 +202,7 @@ def _elements(node: Node, by_schema: ValidatorFunctionWrapHandler) -> object:
     if len(node) > MOST_ELEMENTS:
         raise InputError(tr("is past the limit of {limit:,} elements; score the system in parts", limit=MOST_ELEMENTS))
     elements: dict[str, object] = {
-        name: _BareElement(_below_one(text)) if isinstance(text, Text) and _BELOW_ONE.fullmatch(text) else None
+        name: _BareElement(_with_complement(text)) if isinstance(text, Text) and _BELOW_ONE.fullmatch(text) else None
         for name, text in node.items()
     }
     rest = keys_at(node.place, [(name, node[name]) for name, bare in elements.items() if bare is None])
