@@ -136,7 +136,7 @@ def test_months_as_1c_writes_them(text):
 
 @pytest.mark.parametrize(
     "text",
-    ["Вимога № 12 від 05.03.2025", "Требование 00-12 от 5 марта 2025 г.", "Issue 7 of 2025-03-05 00:00:00 (shop 2)"],
+    ["Вимога № 12 від 05.03.2025", "Требование 00-12 от 5 марта 2025 г.", "Slip 7 of 2025-03-05 00:00:00 (shop 2)"],
 )
 def test_a_date_inside_the_name_of_a_document(text):
     assert parse_date(date_inside(text)) == date(2025, 3, 5).toordinal()
