@@ -19,7 +19,7 @@ def as_arrays(manager: BDDManager, roots: list[BDDFunction], inputs: int) -> tup
     """The diagram of all the roots together, and the node of each."""
     if manager.num_inner_nodes() > _LARGE:
         with suppress(OSError):  # with no room for a scratch file, the walk still does it
-            return _exported(manager, roots, inputs)
+            return _in_a_fixed_order(*_exported(manager, roots, inputs))
     return _walked(manager, roots, inputs)
 
 
@@ -53,3 +53,14 @@ def _exported(manager: BDDManager, roots: list[BDDFunction], inputs: int) -> tup
     return DecisionDiagram.sorted_from(
         inputs, level, if_works, if_fails, number[np.array(header[".rootids"], np.int64)]
     )
+
+
+def _in_a_fixed_order(diagram: DecisionDiagram, roots: Ints) -> tuple[DecisionDiagram, Ints]:
+    """Each level sorted by its branches. The file has them as they were made, which would sway the last digits."""
+    new, if_works, if_fails = np.arange(diagram.size), diagram.if_works.copy(), diagram.if_fails.copy()
+    for _, nodes in diagram.layers():
+        good, bad = new[if_works[nodes]], new[if_fails[nodes]]
+        order = np.argsort(good * diagram.size + bad)
+        new[nodes.start + order] = np.arange(nodes.start, nodes.stop)
+        if_works[nodes], if_fails[nodes] = good[order], bad[order]
+    return DecisionDiagram(diagram.inputs, diagram.level, if_works, if_fails, int(new[diagram.root])), new[roots]
