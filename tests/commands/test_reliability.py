@@ -179,3 +179,15 @@ def test_a_structure_past_the_node_limit_is_refused(path, monkeypatch):
         structure = {"paths": [random.sample(names, 4) for _ in range(60)]}
     given = {"elements": {"e": {"reliability": 0.9, "count": 45}}, "structure": structure}
     assert "decision-diagram nodes" in refusal("reliability", given)
+
+
+def test_a_diagram_built_on_several_threads_gives_the_same_digits_as_on_one(monkeypatch):
+    monkeypatch.setattr(tangle, "MOST_NODES", 1_000_000)
+    monkeypatch.setattr(tangle, "_ALLOWANCES", (2000,))
+    monkeypatch.setattr(extraction, "_LARGE", 0)
+    random, names = Random(2), [f"e[{n + 1}]" for n in range(24)]
+    structure = {"paths": [random.sample(names, 4) for _ in range(40)]}
+    given = {"elements": {"e": {"reliability": 0.6, "count": 24}}, "structure": structure}
+    on_several = run("reliability", given)
+    monkeypatch.setattr(tangle, "_THREADS", 1)
+    assert on_several.tables == run("reliability", given).tables

@@ -23,6 +23,9 @@ from locotool.core.structure.network import link_order, network_diagram
 
 _ALLOWANCES = (2_000, 100_000, 1_500_000)
 _SMALL = 200  # inputs
+_THREADS = 4  # for the last allowance. OxiDD splits the work more finely for four, which pays even on two cores
+_BYTES_PER_NODE = 40
+_BYTES_PER_THREAD = 2**27  # the heap that the C library sets aside for it
 
 
 class Tangle(NamedTuple):
@@ -89,13 +92,24 @@ def _interleaved(gates: Mapping[int, Gate], roots: Sequence[int]) -> list[int]:
     return order
 
 
-def _manager(inputs: int, capacity: int) -> BDDManager:
-    # Each manager starts a thread, by default with a stack of 1 GB, which a cap on memory would not allow twice.
+def _manager(inputs: int, capacity: int, *, threads: int = 1) -> BDDManager:
+    # By default each thread has a stack of 1 GB, which a cap on memory would not allow twice.
     os.environ["OXIDD_STACK_SIZE"] = str(2**21 + 2**10 * inputs)
-    np.empty(40 * capacity, np.uint8)  # out of memory, this raises an error, where OxiDD would end the process
-    manager = BDDManager(capacity, min(capacity, 1 << 23), 1)
+    if not _has_room(_BYTES_PER_NODE * capacity):
+        raise MemoryError  # OxiDD would end the process
+    if not _has_room(_BYTES_PER_NODE * capacity + _BYTES_PER_THREAD * threads):
+        threads = 1
+    manager = BDDManager(capacity, min(capacity, 1 << 23), threads)
     manager.add_vars(inputs)
     return manager
+
+
+def _has_room(size: int) -> bool:
+    try:
+        np.empty(size, np.uint8)
+    except MemoryError:
+        return False
+    return True
 
 
 @cache
@@ -113,9 +127,11 @@ class _Builder:
         if allowance == _ALLOWANCES[0] and len(order) <= _SMALL:
             self.manager = _small_manager(os.getpid())
             self.manager.gc()
-        else:
+        elif allowance < MOST_NODES:
             # Room to spare keeps OxiDD's own collector, which runs at no fixed moment, out of the race.
-            self.manager = _manager(len(order), self.allowance * 2 if allowance < MOST_NODES else allowance)
+            self.manager = _manager(len(order), self.allowance * 2)
+        else:
+            self.manager = _manager(len(order), allowance, threads=_THREADS)
         self.functions = {node: self.manager.var(variable) for variable, node in enumerate(order)}
         self.inputs, self.steps = len(order), 0
 
