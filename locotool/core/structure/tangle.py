@@ -24,7 +24,7 @@ from locotool.core.structure.network import link_order, network_diagram
 _ALLOWANCES = (2_000, 100_000, 1_500_000)
 _SMALL = 200  # inputs
 _THREADS = 4  # for the last allowance. OxiDD splits the work more finely for four, which pays even on two cores
-_BYTES_PER_NODE = 40
+_BYTES_PER_NODE = 45
 _BYTES_PER_THREAD = 2**27  # the heap that the C library sets aside for it
 
 
