@@ -7,7 +7,7 @@ from importlib.util import LazyLoader, find_spec, module_from_spec
 
 import numpy
 
-_SELDOM_USED = ("f2py", "testing", "polynomial", "ctypeslib")
+_SELDOM_USED = ("f2py", "testing", "polynomial", "ctypeslib", "ma", "random")
 
 
 def defer_unused_numpy() -> None:

@@ -8,9 +8,10 @@ import sys
 from locotool.commands.start_up import defer_unused_numpy
 defer_unused_numpy()
 import numpy, scipy.special
-print("numpy.f2py.crackfortran" in sys.modules)
+print(any(f"numpy.{name}" in sys.modules for name in ("f2py.crackfortran", "ma.core", "random.mtrand")))
 from numpy.polynomial.legendre import leggauss
 numpy.testing.assert_allclose(leggauss(1)[1], [2])
+assert numpy.median(numpy.random.default_rng(1).permutation(5)) == 2
 print(numpy.polynomial.Polynomial([1, 2])(3))
 """
 

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import numpy as np
-
 from locotool.commands.spares.backtest import Replays
 from locotool.commands.spares.charts import charts_of, shortage_label
 from locotool.commands.spares.description import Spares
@@ -110,7 +108,7 @@ def _demand_models(given: Spares, purchase: Purchase) -> list[str]:
         DemandModel.HISTORY: tr('Model "history" is negative binomial, and follows drift, growth and seasons.'),
         DemandModel.AGES: tr('Model "ages" counts the failures of the parts at work, each from its own age.'),
     }
-    sentences = [models[model] for model in np.unique(purchase.need.demands.model).tolist()]
+    sentences = [models[model] for model in sorted(set(purchase.need.demands.model.tolist()))]
     if purchase.parts.has("benches").any():
         sentences.append(tr("Where benches are given, the parts queue for them."))
     return [tr("The pool of repaired parts starts full."), *sentences] if given.start_up else sentences

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from statistics import median
+
 import numpy as np
 
 from locotool.core.arrays import Floats
@@ -74,7 +76,8 @@ def _warn_of_missing_starts(books: Books, windows: Windows, at: Floats) -> None:
         # A sound locomotive may fail late too, but not far beyond what the fleet was seen to run.
         late = unknown & (first > _FAR * np.maximum(seen, np.quantile(seen[seen > 0], 0.9, method="lower")))
     if not late.any() and np.count_nonzero(rows) > 2:
-        all_late = at[rows].min() > 0.5 * np.median(end[unknown]) or (at[rows] > 0.6 * end[books.owner[rows]]).all()
+        usual_end = median(end[unknown].tolist())  # np.median would load numpy.ma, which is slow
+        all_late = at[rows].min() > 0.5 * usual_end or (at[rows] > 0.6 * end[books.owner[rows]]).all()
         late = unknown & all_late
     if late.any():
         books.notes.warn(
