@@ -12,10 +12,10 @@ from typing import TYPE_CHECKING
 from locotool.inputs.descriptions.named_files import NamedFiles, locate
 from locotool.inputs.descriptions.schema import READING_AIDS, Checking, SectionType, single_value, validate
 from locotool.inputs.descriptions.tree import Items, Keys, Text, leaves, place_of, plain_key, value_of
-from locotool.inputs.descriptions.yaml_reader import LARGEST_FILE, read_documents
+from locotool.inputs.descriptions.yaml_reader import read_documents
 from locotool.inputs.errors import InputError, joined
 from locotool.inputs.notes import Notes
-from locotool.inputs.text import decode
+from locotool.inputs.text import LARGEST_DESCRIPTION, decode
 from locotool.inputs.values.scale import Scale
 from locotool.inputs.values.units import Unit, Usage, add_usage, parse_unit
 from locotool.inputs.values.units_seen import UnitsSeen
@@ -60,7 +60,7 @@ class Reader:
     def include(self, name: Text, schema: type[SectionType]) -> SectionType:
         """Another description that this one names. Its bare numbers keep its own `unit`."""
         path, units = locate(name), self.units
-        text = decode(self.files.load(path, name, limit=LARGEST_FILE), str(path))
+        text = decode(self.files.load(path, name, limit=LARGEST_DESCRIPTION), str(path))
         documents = list(read_documents(text, str(path)))
         if len(documents) != 1 or not isinstance(root := documents[0][0], Keys):
             self.notes.stop(name.place, tr("{path} must hold one description", path=path))

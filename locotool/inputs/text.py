@@ -12,6 +12,7 @@ from locotool.inputs.errors import InputError, Place, system_cause
 from locotool.language import tr
 
 MEGABYTE = 1_000_000
+LARGEST_DESCRIPTION = 20 * MEGABYTE
 LARGEST_TABLE = 500 * MEGABYTE
 ZIP_SIGN = b"PK\x03\x04"
 # A compound file, and the bare streams of Excel 2 to 5.

@@ -21,8 +21,17 @@ from pydantic import (
     model_validator,
 )
 
-from locotool.inputs.descriptions.tree import Items, Keys, Text, items_at, keys_at, place_of, plain_key, value_of
-from locotool.inputs.descriptions.yaml_reader import split_complaint
+from locotool.inputs.descriptions.tree import (
+    Items,
+    Keys,
+    Text,
+    items_at,
+    keys_at,
+    place_of,
+    plain_key,
+    split_complaint,
+    value_of,
+)
 from locotool.inputs.errors import InputError, Place, listing, nearest, quoted, suggestion
 from locotool.inputs.notes import Notes
 from locotool.inputs.values import numbers, units

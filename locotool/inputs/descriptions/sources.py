@@ -12,9 +12,9 @@ from pathlib import Path
 
 from locotool.inputs.descriptions.paths import expanded, listed, matching_files
 from locotool.inputs.descriptions.tree import Keys, keys_at, place_of, text_at
-from locotool.inputs.descriptions.yaml_reader import LARGEST_FILE, read_documents
+from locotool.inputs.descriptions.yaml_reader import read_documents
 from locotool.inputs.errors import Fault, InputError, Place, system_cause
-from locotool.inputs.text import WORKBOOK_SIGNS, decode, read_bytes, within_limit
+from locotool.inputs.text import LARGEST_DESCRIPTION, WORKBOOK_SIGNS, decode, read_bytes, within_limit
 from locotool.language import tr
 
 STANDARD_INPUT = "<stdin>"
@@ -80,9 +80,9 @@ def descriptions(source: InputFile, table_key: str | None, encoding: str | None)
         yield keys_at(place, [(table_key, text_at(source.name if source.piped is None else "-", place))]), []
         return
     if source.piped is None:
-        data = read_bytes(source.path, limit=LARGEST_FILE)
+        data = read_bytes(source.path, limit=LARGEST_DESCRIPTION)
     else:
-        data = within_limit(source.piped, limit=LARGEST_FILE)
+        data = within_limit(source.piped, limit=LARGEST_DESCRIPTION)
     empty = True
     for root, faults in read_documents(_yaml_text(data, source.name, encoding), source.name):
         empty = False

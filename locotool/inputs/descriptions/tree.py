@@ -43,6 +43,14 @@ def too_deep() -> str:
     return tr("is nested past the limit of {limit} levels; give the inner parts names of their own", limit=MOST_LEVELS)
 
 
+def split_complaint(text: Text) -> str:
+    return tr(
+        "inside brackets a comma splits {split_from} in two; write a decimal point, or a space after the comma if two "
+        "values are meant",
+        split_from=text.split_from,
+    )
+
+
 def text_at(value: str, place: Place) -> Text:
     text = ExactText(value) if isinstance(value, Exact) else Text(value)
     text.place = place

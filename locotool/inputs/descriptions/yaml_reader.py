@@ -12,12 +12,21 @@ from typing import Any
 
 import yaml
 
-from locotool.inputs.descriptions.tree import MOST_LEVELS, Items, Keys, Node, Text, items_at, keys_at, text_at, too_deep
+from locotool.inputs.descriptions.tree import (
+    MOST_LEVELS,
+    Items,
+    Keys,
+    Node,
+    Text,
+    items_at,
+    keys_at,
+    split_complaint,
+    text_at,
+    too_deep,
+)
 from locotool.inputs.errors import Fault, InputError, Place, joined
-from locotool.inputs.text import MEGABYTE
 from locotool.language import tr, tr_later
 
-LARGEST_FILE = 20 * MEGABYTE
 MOST_VALUES = 2_000_000
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NOTHING = frozenset(["", "~", "null", "Null", "NULL"])
@@ -158,14 +167,6 @@ class _Composer:
                 raise InputError(tr("<< must refer to a set of keys"), place)
             keys.update({name: inner for name, inner in other.items() if name not in keys})
         return keys
-
-
-def split_complaint(text: Text) -> str:
-    return tr(
-        "inside brackets a comma splits {split_from} in two; write a decimal point, or a space after the comma if two "
-        "values are meant",
-        split_from=text.split_from,
-    )
 
 
 def _is_split_number(before: Any, after: Any) -> bool:

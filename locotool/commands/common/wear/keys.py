@@ -9,8 +9,7 @@ from pydantic import PlainValidator
 
 from locotool.commands.common.wear.study import Study, study_of
 from locotool.inputs.descriptions.schema import Section, Source, single_value
-from locotool.inputs.descriptions.tree import Items, Keys, Text, text_at
-from locotool.inputs.descriptions.yaml_reader import split_complaint
+from locotool.inputs.descriptions.tree import Items, Keys, Text, split_complaint, text_at
 from locotool.inputs.errors import InputError
 from locotool.inputs.reader import Reader
 from locotool.inputs.tables.kinds import folded
