@@ -12,7 +12,6 @@ from typing import TYPE_CHECKING
 from locotool.inputs.descriptions.named_files import NamedFiles, locate
 from locotool.inputs.descriptions.schema import READING_AIDS, Checking, SectionType, single_value, validate
 from locotool.inputs.descriptions.tree import Items, Keys, Text, leaves, place_of, plain_key, value_of
-from locotool.inputs.descriptions.yaml_reader import read_documents
 from locotool.inputs.errors import InputError, joined
 from locotool.inputs.notes import Notes
 from locotool.inputs.text import LARGEST_DESCRIPTION, decode
@@ -59,6 +58,8 @@ class Reader:
 
     def include(self, name: Text, schema: type[SectionType]) -> SectionType:
         """Another description that this one names. Its bare numbers keep its own `unit`."""
+        from locotool.inputs.descriptions.yaml_reader import read_documents
+
         path, units = locate(name), self.units
         text = decode(self.files.load(path, name, limit=LARGEST_DESCRIPTION), str(path))
         documents = list(read_documents(text, str(path)))

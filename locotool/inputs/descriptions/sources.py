@@ -12,7 +12,6 @@ from pathlib import Path
 
 from locotool.inputs.descriptions.paths import expanded, listed, matching_files
 from locotool.inputs.descriptions.tree import Keys, keys_at, place_of, text_at
-from locotool.inputs.descriptions.yaml_reader import read_documents
 from locotool.inputs.errors import Fault, InputError, Place, system_cause
 from locotool.inputs.text import LARGEST_DESCRIPTION, WORKBOOK_SIGNS, decode, read_bytes, within_limit
 from locotool.language import tr
@@ -78,7 +77,14 @@ def descriptions(source: InputFile, table_key: str | None, encoding: str | None)
         if table_key is None:
             raise InputError(tr("is a table, and this command reads a YAML description; see locotool example"), place)
         yield keys_at(place, [(table_key, text_at(source.name if source.piped is None else "-", place))]), []
-        return
+    else:
+        yield from _documents(source, encoding)
+
+
+def _documents(source: InputFile, encoding: str | None) -> Iterator[tuple[Keys, list[Fault]]]:
+    from locotool.inputs.descriptions.yaml_reader import read_documents
+
+    place = Place(source.name)
     if source.piped is None:
         data = read_bytes(source.path, limit=LARGEST_DESCRIPTION)
     else:
