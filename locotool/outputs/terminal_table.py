@@ -10,6 +10,8 @@ from rich.box import Box
 from rich.cells import cell_len, chop_cells
 from rich.console import Console
 from rich.padding import Padding
+from rich.segment import Segment, Segments
+from rich.style import Style
 from rich.table import Table as RichTable
 from rich.text import Text
 
@@ -116,20 +118,20 @@ def _print_panel(console: Console, title: str, columns: list[_Column]) -> None:
     _share_out_spare_room(columns, console.width)
     console.print()
     console.print(Text(visible(title), "bold"))
-    # Cells come wrapped and padded, which halves Rich's work.
     table = RichTable(box=_RULED, show_edge=False, padding=0, header_style="none")
     for column in columns:
-        label, width = _text(column, column.label), column.width + 1
-        table.add_column(label, justify="left" if column.is_text else "right", width=width, no_wrap=True)
+        table.add_column(_cell(column, column.label), width=column.width + 1, no_wrap=True)
     rows = len(columns[0].cells)
     for row in range(min(rows, _MOST_RICH_ROWS)):
-        table.add_row(*(_text(column, column.cells[row], alert=column.alerts[row]) for column in columns))
+        table.add_row(*(_cell(column, column.cells[row], alert=column.alerts[row]) for column in columns))
     console.print(Padding(table, (0, 0, 0, 1), expand=False))
     console.file.write("".join(_plain_row(columns, row) for row in range(_MOST_RICH_ROWS, rows)))
 
 
-def _text(column: _Column, words: str, *, alert: bool = False) -> Text:
-    return Text("\n".join(f" {line}" for line in column.wrapped(words)), ALERT_STYLE if alert else "")
+def _cell(column: _Column, words: str, *, alert: bool = False) -> Segments:
+    """Ready wrapped and padded, which spares Rich most of its work."""
+    style = Style.parse(ALERT_STYLE) if alert else None
+    return Segments([Segment(f" {column.padded(line)}", style) for line in column.wrapped(words)], new_lines=True)
 
 
 def _plain_row(columns: list[_Column], row: int) -> str:
