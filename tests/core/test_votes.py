@@ -18,7 +18,7 @@ def enumerated(need, p):
 def test_a_vote_and_its_effects_equal_enumeration(need, of):
     p = np.random.default_rng(of).uniform(0.05, 0.99, (of, 1, 1))
     vote = AtLeast(need, of)
-    decides, fails_anyway = vote.effects(p, 1 - p)
+    decides, fails_anyway = vote.decides(p, 1 - p), vote.fails_anyway(p, 1 - p)
     assert vote.chances(p, 1 - p)[0].item() == pytest.approx(enumerated(need, p.ravel()))
     for each in range(of):
         others = np.delete(p, each)
@@ -34,5 +34,5 @@ def test_a_large_vote_keeps_the_digits_of_a_tiny_probability(need, p):
     vote, works = AtLeast(need, 3000), np.full((3000, 1, 1), p)
     fails = float(sum(binomial(count, 3000) for count in range(need)))
     assert vote.chances(works, 1 - works)[1].item() == pytest.approx(fails, rel=1e-9, abs=0)
-    decides = vote.effects(works, 1 - works)[0]
+    decides = vote.decides(works, 1 - works)
     assert decides == pytest.approx(np.full_like(works, float(binomial(need - 1, 2999))), rel=1e-9, abs=0)

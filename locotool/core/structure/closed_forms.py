@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from locotool.core.arrays import Floats
+from locotool.core.arrays import Bools, Floats
 from locotool.core.structure.tallies import expected_of_the_others, tally_tree
 
 
@@ -38,15 +38,24 @@ class AtLeast(NamedTuple):
             reached, missed = tally[-1], tally[:-1].sum(axis=0)
         return (missed, reached) if self._counts_failures else (reached, missed)
 
-    def effects(self, p: Floats, q: Floats) -> tuple[Floats, Floats]:
-        """For each input: the probability that it decides the outcome, and that the group fails though it works."""
+    def decides(self, p: Floats, q: Floats) -> Floats:
+        """For each input, the probability that it decides the outcome."""
         hit, miss = (q, p) if self._counts_failures else (p, q)
+        if self.is_plain:
+            return _before(np.multiply, miss) * _after(np.multiply, miss)
+        return self._chance_of_the_others(hit, miss, np.arange(self._enough + 1) == self._enough - 1)
+
+    def fails_anyway(self, p: Floats, q: Floats) -> Floats:
+        """For each input, the probability that the group fails though it works."""
         if not self.is_plain:
-            return self._voting_effects(hit, miss)
-        before, after = _before(np.multiply, miss), _before(np.multiply, miss[::-1])[::-1]
+            hits = np.arange(self._enough + 1)
+            if self._counts_failures:
+                return self._chance_of_the_others(q, p, hits == self._enough)
+            return self._chance_of_the_others(p, q, hits < self._enough - 1)
         if not self._counts_failures:
-            return before * after, np.zeros(p.shape)
-        return before * after, _before(np.add, q * before) + before * _before(np.add, (q * after)[::-1])[::-1]
+            return np.zeros(p.shape)
+        before, after = _before(np.multiply, p), _after(np.multiply, p)
+        return _before(np.add, q * before) + before * _after(np.add, q * after)
 
     @property
     def _counts_failures(self) -> bool:
@@ -57,12 +66,9 @@ class AtLeast(NamedTuple):
         """The hits that settle the outcome: failures or successes, whichever are fewer."""
         return min(self.need, self.of - self.need + 1)
 
-    def _voting_effects(self, hit: Floats, miss: Floats) -> tuple[Floats, Floats]:
-        tree, hits = tally_tree(hit, miss, self._enough), np.arange(self._enough + 1)
-        hangs_on_it = hits == self._enough - 1
-        fails_anyway = hits == self._enough if self._counts_failures else hits < self._enough - 1
-        decides, fails = (expected_of_the_others(tree, event)[: self.of] for event in (hangs_on_it, fails_anyway))
-        return decides, fails
+    def _chance_of_the_others(self, hit: Floats, miss: Floats, counts: Bools) -> Floats:
+        """For each input, the probability that the hits among the others come to one of these counts."""
+        return expected_of_the_others(tally_tree(hit, miss, self._enough), counts)[: self.of]
 
 
 def _before(operation: np.ufunc, values: Floats) -> Floats:
@@ -71,3 +77,7 @@ def _before(operation: np.ufunc, values: Floats) -> Floats:
     result[0] = operation.identity
     operation.accumulate(values[:-1], out=result[1:])
     return result
+
+
+def _after(operation: np.ufunc, values: Floats) -> Floats:
+    return _before(operation, values[::-1])[::-1]

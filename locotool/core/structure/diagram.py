@@ -77,26 +77,41 @@ class DecisionDiagram:
     def chances(self, p: Floats, q: Floats) -> tuple[Floats, Floats]:
         return self.to_end(WORKS, p, q)[self.root].copy(), self.to_end(FAILS, p, q)[self.root].copy()
 
-    def effects(self, p: Floats, q: Floats) -> tuple[Floats, Floats]:
-        """For each input: the probability that it decides the outcome, and that the root fails though it works."""
+    def decides(self, p: Floats, q: Floats) -> Floats:
+        """For each input, the probability that it decides the outcome."""
         shape, p, q = p.shape, p.reshape(self.inputs, -1), q.reshape(self.inputs, -1)
-        works, fails = self.to_end(WORKS, p, q), self.to_end(FAILS, p, q)
-        reach, decides = np.zeros_like(works), np.zeros_like(p)
-        reach[self.root] = 1
+        works, fails, reach = self.to_end(WORKS, p, q), self.to_end(FAILS, p, q), self._reach(p, q)
+        decides = np.zeros_like(p)
+        for level, nodes in self.layers():
+            good, bad = self.if_works[nodes], self.if_fails[nodes]
+            fails_bad = fails[bad]
+            difference = np.where(fails_bad < 0.5, fails_bad - fails[good], works[good] - works[bad])
+            decides[level] = (reach[nodes] * np.maximum(difference, 0)).sum(axis=0)
+        return decides.reshape(shape)
+
+    def fails_anyway(self, p: Floats, q: Floats) -> Floats:
+        """For each input, the probability that the root fails though it works."""
+        shape, p, q = p.shape, p.reshape(self.inputs, -1), q.reshape(self.inputs, -1)
+        fails, reach = self.to_end(FAILS, p, q), self._reach(p, q)
         fails_anyway = np.repeat(fails[None, self.root], self.inputs, axis=0)
         # The failing paths so far, by the level that they come to next: those that jump a level do not depend on it.
         arriving = np.zeros((self.inputs + 1, p.shape[1]))
         for level, nodes in self.layers(downward=True):
             good, bad, here = self.if_works[nodes], self.if_fails[nodes], reach[nodes]
-            fails_good, fails_bad = fails[good], fails[bad]
-            difference = np.where(fails_bad < 0.5, fails_bad - fails_good, works[good] - works[bad])
-            decides[level] = (here * np.maximum(difference, 0)).sum(axis=0)
             past = arriving[:-1][level + 1 : level + self._longest_jump].sum(axis=0) + arriving[-1]
-            fails_anyway[level] = (here * fails_good).sum(axis=0) + past
-            for branch, flow, failing in ((good, here * p[level], fails_good), (bad, here * q[level], fails_bad)):
-                _add_rows(reach, branch, flow)
-                _add_rows(arriving, self.level[branch], flow * failing)
-        return decides.reshape(shape), fails_anyway.reshape(shape)
+            fails_anyway[level] = (here * fails[good]).sum(axis=0) + past
+            _add_rows(arriving, self.level[good], here * p[level] * fails[good])
+            _add_rows(arriving, self.level[bad], here * q[level] * fails[bad])
+        return fails_anyway.reshape(shape)
+
+    def _reach(self, p: Floats, q: Floats) -> Floats:
+        """For every node, the probability that the path from the root comes to it."""
+        reach = np.zeros((self.size, p.shape[1]))
+        reach[self.root] = 1
+        for level, nodes in self.layers(downward=True):
+            _add_rows(reach, self.if_works[nodes], reach[nodes] * p[level])
+            _add_rows(reach, self.if_fails[nodes], reach[nodes] * q[level])
+        return reach
 
 
 def _add_rows(table: Floats, rows: Ints, values: Floats) -> None:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from locotool.core.arrays import Floats
-from locotool.core.structure.system import System, rise, settled
+from locotool.core.structure.system import Effects, System, rise, settled
 
 MOST_ORDERS = 12
 
@@ -21,14 +22,18 @@ class Importance:
     baseline: float  # with every element at 0.5
     weight: Floats
     significance: Floats
-    fails_anyway: Floats
+    effects: Effects  # of the elements as they are, and of the baseline
 
     @classmethod
     def of(cls, system: System, p: Floats, q: Floats, baseline: Floats) -> Importance:
         effects = system.effects(np.array([p, baseline]).T, np.array([q, 1 - baseline]).T)
         works, fails = settled(effects.works[0], effects.fails[0])
         significance, weight = effects.significance.T
-        return cls(p, q, works, fails, float(effects.works[1]), weight, significance, effects.fails_anyway[:, 0])
+        return cls(p, q, works, fails, float(effects.works[1]), weight, significance, effects)
+
+    @cached_property
+    def fails_anyway(self) -> Floats:
+        return self.effects.fails_anyway(0)
 
     @property
     def contribution(self) -> Floats:

@@ -29,7 +29,7 @@ class Effects:
     works: Floats  # the system; over cases only
     fails: Floats
     significance: Floats  # R₁ - R₀
-    fails_anyway: Floats  # 1 - R₁
+    fails_anyway: Callable[[int], Floats]  # 1 - R₁ in one case. Few callers need it, so it waits until it is asked for
 
 
 class System:
@@ -95,14 +95,25 @@ class System:
     def effects(self, p: Floats, q: Floats) -> Effects:
         """Every element's effect on the system, from one pass up and one down."""
         works, fails = self.all_chances(p, q)
-        significance, fails_anyway = np.zeros(works.shape), np.full(works.shape, fails[self.root])
-        significance[self.root], fails_anyway[self.root] = 1, 0
+        significance = np.zeros(works.shape)
+        significance[self.root] = 1
         for form, nodes, inputs in reversed(self._steps):
-            decides, fails_here = form.effects(works.take(inputs, 0), fails.take(inputs, 0))
-            above = significance.take(nodes, 0)
-            significance[inputs] = above * decides
-            fails_anyway[inputs] = fails_anyway.take(nodes, 0) + above * fails_here
-        return Effects(works[self.root], fails[self.root], significance[: self.elements], fails_anyway[: self.elements])
+            decides = form.decides(works.take(inputs, 0), fails.take(inputs, 0))
+            significance[inputs] = significance.take(nodes, 0) * decides
+
+        def fails_anyway(case: int) -> Floats:
+            return self._fails_anyway(works[:, case], fails[:, case], significance[:, case])
+
+        return Effects(works[self.root], fails[self.root], significance[: self.elements], fails_anyway)
+
+    def _fails_anyway(self, works: Floats, fails: Floats, significance: Floats) -> Floats:
+        """For each element, the probability that the system fails though it works. The arguments run over nodes."""
+        fails_anyway = np.full(len(fails), fails[self.root])
+        fails_anyway[self.root] = 0
+        for form, nodes, inputs in reversed(self._steps):
+            fails_here = form.fails_anyway(works[inputs, None], fails[inputs, None])[:, :, 0]
+            fails_anyway[inputs] = fails_anyway[nodes] + significance[nodes] * fails_here
+        return fails_anyway[: self.elements]
 
 
 def settled(works: float, fails: float) -> tuple[float, float]:
