@@ -57,8 +57,8 @@ def what_if_of(model: SystemModel, now: Importance) -> WhatIf:
     if nodes := model.duplicated:
         twins = np.isin(np.arange(len(p)), nodes).astype(float)
         twinned = with_twins(p, q, new_p, new_q, twins, model.description.twin_share)
-        shifts["quantitative"] = Shift(p, q, twinned.p, twinned.q)
-        after = model.system.chance(twinned.p, twinned.q)
+        shifts["quantitative"] = Shift(p, q, *twinned)
+        after = model.system.chance(*twinned)
     return WhatIf(shifts, _gain(before, improved), _gain(improved, after), after[0])
 
 

@@ -33,13 +33,13 @@ class Offers:
         nodes, offers, *chances = zip(*_listed(model), strict=True)
         twins = np.array([offer.copies - 1.0 for offer in offers])
         first_p, first_q, new_p, new_q = np.array(chances)
-        together = with_twins(first_p, first_q, new_p, new_q, twins, model.description.twin_share)
-        endless = with_twins(first_p, first_q, new_p, new_q, _ENDLESS, model.description.twin_share)
+        together_p, together_q = with_twins(first_p, first_q, new_p, new_q, twins, model.description.twin_share)
+        _, endless_q = with_twins(first_p, first_q, new_p, new_q, _ENDLESS, model.description.twin_share)
         self._least_q = model.q.copy()
         for_sale = np.array([offer.price is not None for offer in offers])
-        np.minimum.at(self._least_q, np.array(nodes)[for_sale], endless.q[for_sale])
+        np.minimum.at(self._least_q, np.array(nodes)[for_sale], endless_q[for_sale])
         self._offers: list[list[Offer]] = [[] for _ in model.names]
-        for node, offer, p, q in zip(nodes, offers, together.p.tolist(), together.q.tolist(), strict=True):
+        for node, offer, p, q in zip(nodes, offers, together_p.tolist(), together_q.tolist(), strict=True):
             self._offers[node].append(offer._replace(p=p, q=q))
         self._options = [Options(*np.array([offer[3:] for offer in each]).T) for each in self._offers]
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from locotool.commands.reliability.model import SystemModel
 from locotool.core.arrays import Floats, Ints
-from locotool.core.structure.common_causes import with_twins
+from locotool.core.structure.common_causes import gain_from_a_twin
 from locotool.core.structure.importance import Importance
 from locotool.core.structure.system import rise
 
@@ -58,7 +58,7 @@ class ElementRanking:
 def ranking_of(model: SystemModel) -> ElementRanking:
     found = Importance.of(model.system, model.p, model.q, model.baseline())
     now_and_new = (model.p, model.q, model.new_p, model.new_q)
-    twin = found.significance * with_twins(*now_and_new, 1, model.description.twin_share).gain
+    twin = found.significance * gain_from_a_twin(*now_and_new, model.description.twin_share)
     twin[len(model.elements) :] = np.nan
     renewal = np.full(len(twin), np.nan)
     if aged := model.aged:

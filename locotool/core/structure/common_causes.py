@@ -63,25 +63,34 @@ def own_part(p: Floats, q: Floats, cause_p: Floats, cause_q: Floats) -> tuple[Fl
     return np.minimum(p / cause_p, 1), np.clip(fails, 0, 1)
 
 
-class Twinned(NamedTuple):
-    p: Floats
+class _Twin(NamedTuple):
+    """A new element beside one at work, and their common cause."""
+
+    p: Floats  # the twin's own part
     q: Floats
-    gain: Floats
+    curable: Floats  # the chance that the element fails, and not by the cause
+    cause_q: Floats | float
 
 
-def with_twins(p: Floats, q: Floats, new_p: Floats, new_q: Floats, twins: Floats | int, share: float) -> Twinned:
-    """An element beside that many new ones, all with one cause: c·(1 - (1 - p/c)·(1 - new p/c)^twins).
+def gain_from_a_twin(p: Floats, q: Floats, new_p: Floats, new_q: Floats, share: float) -> Floats:
+    twin = _twin(p, q, new_p, new_q, share)
+    return twin.curable * twin.p
 
-    c comes from the new ones, but is never below the element's own p, as no twin can make it worse.
-    """
-    twin_p, twin_q, curable, cause_q = new_p, new_q, q, np.zeros(len(q))
-    if share:
-        loss = np.minimum(share * shortfall(new_p, new_q), shortfall(p, q))
-        cause_p, cause_q = np.exp(-loss), -np.expm1(-loss)
-        twin_p, twin_q = own_part(new_p, new_q, cause_p, cause_q)
-        curable = own_part(p, q, cause_p, cause_q)[1] * cause_p
-    any_twin_works = twin_p
-    if np.count_nonzero(twins != 1):
-        any_twin_works = np.where(twins == 1, twin_p, -np.expm1(-twins * shortfall(twin_q, twin_p)))
-    gain = curable * any_twin_works
-    return Twinned(np.minimum(p + gain, 1), np.where(twins == 0, q, cause_q + curable * twin_q**twins), gain)
+
+def with_twins(
+    p: Floats, q: Floats, new_p: Floats, new_q: Floats, twins: Floats | int, share: float
+) -> tuple[Floats, Floats]:
+    """An element beside that many new ones, all with one cause: c·(1 - (1 - p/c)·(1 - new p/c)^twins)."""
+    twin = _twin(p, q, new_p, new_q, share)
+    any_twin_works = np.where(twins == 1, twin.p, -np.expm1(-twins * shortfall(twin.q, twin.p)))
+    all_fail = np.where(twins == 0, q, twin.cause_q + twin.curable * twin.q**twins)
+    return np.minimum(p + twin.curable * any_twin_works, 1), all_fail
+
+
+def _twin(p: Floats, q: Floats, new_p: Floats, new_q: Floats, share: float) -> _Twin:
+    """The cause's c comes from the new one, but is never below the element's own p, as no twin can make it worse."""
+    if not share:
+        return _Twin(new_p, new_q, q, 0.0)
+    loss = np.minimum(share * shortfall(new_p, new_q), shortfall(p, q))
+    cause_p, cause_q = np.exp(-loss), -np.expm1(-loss)
+    return _Twin(*own_part(new_p, new_q, cause_p, cause_q), own_part(p, q, cause_p, cause_q)[1] * cause_p, cause_q)
