@@ -122,7 +122,9 @@ def _plain(value: Any, kind: ValueKind) -> Value:
         return str(value) if kind == "text" else bool(value)
     if not math.isfinite(value):
         return None
-    return int(value) if kind == "count" or (kind == "quantity" and value % 1 == 0) else float(value) + 0.0
+    if kind == "count" or (kind == "quantity" and value % 1 == 0):
+        return int(value)
+    return float(value) or 0.0  # never -0.0
 
 
 def _plain_column(column: Field) -> Field:
