@@ -206,6 +206,8 @@ def _elements(node: Node, by_schema: ValidatorFunctionWrapHandler) -> object:
         for name, text in node.items()
     }
     rest = keys_at(node.place, [(name, node[name]) for name, bare in elements.items() if bare is None])
+    if not rest:
+        return elements
     return {} if names_a_table(rest) or names_a_journal(rest) else elements | by_schema(rest)
 
 

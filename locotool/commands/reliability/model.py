@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -73,17 +74,24 @@ class SystemModel:
         self.mission = self._mission(self.assembly.missions) if timed else None
 
     def _find_chances(self) -> None:
-        count = len(self.elements)
-        p, q = self._chances(self.elements, self.elements, as_new=False)
-        self.p, self.q = self.causes.split(p, q)
-        self.whole_p, self.whole_q = np.concatenate([p, self.p[count:]]), np.concatenate([q, self.q[count:]])
-        self.cause_p, self._cause_q = np.ones(count), np.zeros(count)
-        for cause, (members, _) in enumerate(self.causes.groups, count):
-            self.cause_p[members], self._cause_q[members] = self.p[cause], self.q[cause]
+        self.whole_p, self.whole_q = self._chances(self.elements, self.elements, as_new=False)
+        self.p, self.q = self.new_p, self.new_q = self.causes.split(self.whole_p, self.whole_q)
+        if self.causes.groups:
+            self.whole_p = np.append(self.whole_p, self.p[len(self.elements) :])
+            self.whole_q = np.append(self.whole_q, self.q[len(self.elements) :])
         self.aged = [node for node, element in enumerate(self.elements) if element.age and element.age.value]
-        self.new_p, self.new_q = self.p.copy(), self.q.copy()
         if aged := self.aged:
+            self.new_p, self.new_q = self.p.copy(), self.q.copy()
             self.new_p[aged], self.new_q[aged] = self.chances_of_new(aged, [self.elements[node] for node in aged])
+
+    @cached_property
+    def cause_p(self) -> Floats:
+        """For each element, the chance that its common cause spares it."""
+        return self.causes.of_each_element(self.p, without=1.0)
+
+    @cached_property
+    def _cause_q(self) -> Floats:
+        return self.causes.of_each_element(self.q, without=0.0)
 
     def chances_of_new(self, nodes: list[int], kinds: Sequence[Kind]) -> tuple[Floats, Floats]:
         """With a new one of each kind in an element's place, where it keeps the duty, the spares and the cause."""

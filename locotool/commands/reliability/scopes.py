@@ -94,6 +94,9 @@ class _Opener:
         return description
 
     def open(self, scope: Scope) -> None:
+        if not scope.blocks:
+            self.scopes.append(scope)
+            return
         counts = {name: count for name, node in scope.blocks.items() if (count := self._count(node))}
         held = {name: self._held_by(name, scope) for name in counts}
         owners = self._owners(held)

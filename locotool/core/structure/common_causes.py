@@ -46,6 +46,13 @@ class CommonCauses:
         moved = [gate._replace(inputs=[renumbered(each) for each in gate.inputs]) for gate in gates]
         return [*moved, *(Gate(2, pair) for pair in pairs)], renumbered(root)
 
+    def of_each_element(self, of_nodes: Floats, *, without: float) -> Floats:
+        """For each element the value of its cause, or `without` if it has none."""
+        values = np.full(self.elements, without)
+        for cause, (members, _) in enumerate(self.groups, self.elements):
+            values[members] = of_nodes[cause]
+        return values
+
     def split(self, p: Floats, q: Floats) -> tuple[Floats, Floats]:
         """From the elements' chances to their own parts, followed by the causes'."""
         if not self.groups:

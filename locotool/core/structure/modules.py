@@ -29,6 +29,12 @@ class _Insiders(NamedTuple):
     roots: Ints
 
 
+def _repeated(nodes: list[int]) -> set[int]:
+    if len(set(nodes)) == len(nodes):
+        return set()
+    return {node for node, times in Counter(nodes).items() if times > 1}
+
+
 class Decomposition:
     def __init__(self, elements: int, gates: Sequence[Gate], root: int, watched: Collection[int] = ()) -> None:
         self._elements = elements
@@ -37,9 +43,8 @@ class Decomposition:
         self._simplify(gates, root)
         root = self._same.get(root, root)
         self._watched = {self._same.get(node, node) for node in watched}
-        self._uses = Counter([each for gate in self._gates.values() for each in gate.inputs])
-        self._any_shared = max(self._uses.values(), default=0) > 1
-        self._entangled = self._not_modules(root) if self._any_shared else set()
+        self._shared = _repeated([each for gate in self._gates.values() for each in gate.inputs])
+        self._entangled = self._not_modules(root) if self._shared else set()
         self._modules: list[Module] = []
         self._insiders: list[_Insiders] = []
         self._node: dict[int, int] = {}
@@ -97,7 +102,7 @@ class Decomposition:
         return entangled
 
     def _is_private(self, node: int) -> bool:
-        return self._uses[node] == 1 and node not in self._entangled
+        return node not in self._shared and node not in self._entangled
 
     def _add(self, form: AtLeast | DecisionDiagram, inputs: Sequence[int]) -> int:
         self._modules.append(Module(form, inputs))
@@ -107,7 +112,7 @@ class Decomposition:
         return [self._node.get(each, each) for each in inputs]
 
     def _module(self, gate: Gate) -> int:
-        shared = [each for each in gate.inputs if not self._is_private(each)] if self._any_shared else []
+        shared = [each for each in gate.inputs if not self._is_private(each)] if self._shared else []
         if not shared and gate.network:
             links = link_order(gate.network)
             return self._add(network_diagram(gate.network, links), self._nodes([gate.inputs[link] for link in links]))
