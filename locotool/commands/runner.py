@@ -21,7 +21,7 @@ from locotool.inputs.errors import Fault, InputError, Place, faults_of, joined
 from locotool.inputs.notes import Notes
 from locotool.inputs.reader import Reader
 from locotool.language import ENGLISH, speaking, tr
-from locotool.report import Draft
+from locotool.report import Draft, Outline
 from locotool.report.result import Result, Wanted, finish
 
 
@@ -93,6 +93,8 @@ def _answer(
         # The methods lean on inf and NaN for what does not exist; `finish` turns them into None.
         with np.errstate(all="ignore"):
             draft = command.answer(given, reader)
+            if isinstance(draft, Outline):
+                draft = draft.line if request.wanted.is_only_a_line else draft.in_full()
             if reader.accounts:
                 from locotool.commands.common.what_was_read import reading_summary, reading_tables
 
@@ -111,7 +113,7 @@ def _answer(
 
 
 @cache
-def _schema_of(answer: Callable[..., Draft]) -> type[Section]:
+def _schema_of(answer: Callable[..., Draft | Outline]) -> type[Section]:
     """A command names its keys by the type of its first argument."""
     return next(iter(get_type_hints(answer).values()))
 

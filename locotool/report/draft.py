@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass, field
+from typing import NamedTuple
 
 from locotool.report.charts import Picture, Score
 from locotool.report.fields import Field
@@ -38,6 +39,13 @@ class Draft:
     covers: str = ""  # the period that the records cover, for a paper
     score: Score | None = None
     reading: list[str] = field(default_factory=list)  # what was read, in a line or two
+
+
+class Outline(NamedTuple):
+    """From a command that is run on large folders, where the whole answer costs much more than the score sheet."""
+
+    line: Draft  # no words and no tables: only the figures of `Detail.KEY`, and what sorts and marks the line
+    in_full: Callable[[], Draft]
 
 
 @dataclass

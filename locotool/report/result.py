@@ -75,6 +75,11 @@ class Wanted(NamedTuple):
     charts: bool = False
     inputs: bool = False
 
+    @property
+    def is_only_a_line(self) -> bool:
+        """On the score sheet of the terminal."""
+        return not self.tables and not self.charts
+
     def includes(self, table: DraftTable, draft: Draft) -> bool:
         if not isinstance(self.tables, str):
             return table.key in self.tables

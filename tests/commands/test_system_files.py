@@ -8,6 +8,7 @@ import pytest
 from locotool import run
 from locotool.commands.runner import Request, answer_mapping, answer_source
 from locotool.inputs.descriptions.sources import InputFile
+from locotool.report import Detail
 from locotool.report.result import Wanted
 from tests.helpers import SAMPLES, close, column, refusal
 
@@ -303,3 +304,14 @@ def test_a_plan_that_doubles_a_worn_part_says_that_renewing_it_does_nearly_as_we
     diesel = {"life": {"law": "weibull", "scale": 900, "shape": 2.5}, "age": 800, "cost": 1}
     report = run("reliability", {"mission": 50, "elements": {"diesel": diesel}, "budget": 1})
     assert f"replacing diesel with a new one gives {math.exp(-((50 / 900) ** 2.5)):.5f}" in report.headline
+
+
+@pytest.mark.parametrize("path", sorted(SAMPLES.glob("reliability/*.yaml")), ids=lambda path: path.stem)
+def test_the_line_on_a_score_sheet_says_what_the_whole_answer_does(path):
+    (line,), (whole,) = (
+        answer_source(Request("reliability", (), wanted), InputFile(str(path))).results
+        for wanted in (Wanted(tables=()), Wanted())
+    )
+    assert line.figures == [figure for figure in whole.figures if figure.detail == Detail.KEY]
+    for name in ("name", "unit", "attention", "urgency", "score", "warnings"):
+        assert getattr(line, name) == getattr(whole, name)

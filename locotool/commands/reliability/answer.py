@@ -11,10 +11,10 @@ from locotool.commands.reliability.repair import year_with_repair
 from locotool.commands.reliability.result import Decisions, reliability_result
 from locotool.commands.reliability.slips import warn_of_slips
 from locotool.inputs.reader import Reader
-from locotool.report import Draft
+from locotool.report import Outline
 
 
-def answer(given: Reliability, reader: Reader) -> Draft:
+def answer(given: Reliability, reader: Reader) -> Outline:
     model = SystemModel(reader, given)
     warn_of_slips(model)
     ranking = ranking_of(model)
@@ -24,4 +24,4 @@ def answer(given: Reliability, reader: Reader) -> Draft:
         plan=plan_of(model, ranking.found),
         cut_sets=cut_sets_of(model),
     )
-    return reliability_result(model, ranking, model.lifetime(), year_with_repair(model), decisions)
+    return reliability_result(model, ranking, year_with_repair(model), decisions)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -32,9 +33,19 @@ class ElementKinds(NamedTuple):
 class ElementRanking:
     found: Importance
     used: Ints
-    kinds: ElementKinds
+    kind_of: list[str]  # for each node
     duplication_gain: Floats  # NaN for a common cause
     renewal_gain: Floats  # NaN with no age
+
+    @cached_property
+    def kinds(self) -> ElementKinds:
+        numbers, of_used, first = dict[str, int](), list[int](), list[int]()
+        for node in self.used.tolist():
+            if self.kind_of[node] not in numbers:
+                numbers[self.kind_of[node]] = len(first)
+                first.append(node)
+            of_used.append(numbers[self.kind_of[node]])
+        return ElementKinds(list(numbers), np.array(of_used), np.array(first), np.bincount(of_used))
 
     def leaders(self, measure: Floats) -> list[int]:
         """The elements that share the highest value; none if that is zero."""
@@ -63,18 +74,7 @@ def ranking_of(model: SystemModel) -> ElementRanking:
     renewal = np.full(len(twin), np.nan)
     if aged := model.aged:
         renewal[aged] = (found.significance * rise(*now_and_new))[aged]
-    return ElementRanking(found, model.used, _kinds(model), twin, renewal)
-
-
-def _kinds(model: SystemModel) -> ElementKinds:
-    kind_of, numbers = [*model.assembly.kinds, *model.assembly.causes], dict[str, int]()
-    of_used, first = list[int](), list[int]()
-    for node in model.used.tolist():
-        if kind_of[node] not in numbers:
-            numbers[kind_of[node]] = len(first)
-            first.append(node)
-        of_used.append(numbers[kind_of[node]])
-    return ElementKinds(list(numbers), np.array(of_used), np.array(first), np.bincount(of_used))
+    return ElementRanking(found, model.used, [*model.assembly.kinds, *model.assembly.causes], twin, renewal)
 
 
 def _highest(values: Floats) -> Ints:

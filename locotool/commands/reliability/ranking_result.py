@@ -24,30 +24,35 @@ def reliability_text(reliability: float, unreliability: float) -> str:
     return f"1 - {probability(unreliability)}" if 0 < unreliability < _NEARLY_SURE else probability(reliability)
 
 
+def weakest_and_best_twin(model: SystemModel, ranking: ElementRanking) -> tuple[Field, Field]:
+    weakest, twins = ranking.leaders(ranking.found.improvement_potential), ranking.leaders(ranking.duplication_gain)
+    return (
+        _first_name("weakest", tr("Weakest element"), model.names, weakest, Detail.KEY),
+        _first_name("best_duplicate", tr("Best to duplicate"), model.names, twins, Detail.KEY),
+    )
+
+
+def _first_name(key: str, label: str, names: list[str], among: list[int], detail: Detail) -> Field:
+    name = names[among[0]] if among else None
+    return Field(key, label, "text", name, detail=detail, words=words_for([name]))
+
+
 def ranking_finding(
     model: SystemModel, ranking: ElementRanking, stop_share: Floats | None, *, briefly: bool
 ) -> Finding:
     """`briefly` where a question was asked: then it says only what the answer to that would hide."""
     found, kinds = ranking.found, ranking.kinds
     stops = np.full(len(model.names), np.nan) if stop_share is None else stop_share
-
-    def first(key: str, label: str, names: list[str], among: list[int], detail: Detail) -> Field:
-        name = names[among[0]] if among else None
-        return Field(key, label, "text", name, detail=detail, words=words_for([name]))
-
     weakest_kinds, twins = ranking.weakest_kinds(), ranking.leaders(ranking.duplication_gain)
-    weakest = first(
-        "weakest", tr("Weakest element"), model.names, ranking.leaders(found.improvement_potential), Detail.KEY
-    )
+    weakest, best_twin = weakest_and_best_twin(model, ranking)
+    most_significant = ranking.leaders(found.significance)
     differs = weakest_kinds and kinds.names[weakest_kinds[0]] != weakest.value
     over_baseline = found.reliability - found.baseline
     figures = [
         weakest,
-        first("weakest_kind", tr("Weakest kind"), kinds.names, weakest_kinds, unless_zero(differs)),
-        first("best_duplicate", tr("Best to duplicate"), model.names, twins, Detail.KEY),
-        first(
-            "most_significant", tr("Most significant"), model.names, ranking.leaders(found.significance), Detail.FULL
-        ),
+        _first_name("weakest_kind", tr("Weakest kind"), kinds.names, weakest_kinds, unless_zero(differs)),
+        best_twin,
+        _first_name("most_significant", tr("Most significant"), model.names, most_significant, Detail.FULL),
         Field("baseline", tr("Baseline (every element at 0.5)"), "probability", found.baseline, detail=Detail.FULL),
         Field("qualitative_gain", tr("Gain over the baseline"), "number", over_baseline, detail=Detail.FULL),
     ]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from locotool.commands.reliability.decisions import CutSet, RepairOrder, WhatIf
@@ -12,14 +13,13 @@ from locotool.commands.reliability.names import for_people, words_for
 from locotool.commands.reliability.planning import ChosenPlan
 from locotool.commands.reliability.planning_result import plan_finding
 from locotool.commands.reliability.ranking import ElementRanking
-from locotool.commands.reliability.ranking_result import ranking_finding, reliability_text
+from locotool.commands.reliability.ranking_result import ranking_finding, reliability_text, weakest_and_best_twin
 from locotool.commands.reliability.repair import YearWithRepair
 from locotool.commands.reliability.repair_result import repair_finding
 from locotool.core.structure.importance import Importance
-from locotool.core.structure.lifetime import Lifetime
 from locotool.core.structure.system import meets
 from locotool.language import tr, tr_count
-from locotool.report import Axis, Detail, Draft, DraftTable, Field, Finding, Score
+from locotool.report import Axis, Detail, Draft, DraftTable, Field, Finding, Outline, Score
 from locotool.report.charts import Picture
 from locotool.report.rounding import number, probability, span
 
@@ -32,13 +32,26 @@ class Decisions(NamedTuple):
 
 
 def reliability_result(
-    model: SystemModel,
-    ranking: ElementRanking,
-    lifetime: Lifetime | None,
-    year: YearWithRepair | None,
-    decisions: Decisions,
-) -> Draft:
+    model: SystemModel, ranking: ElementRanking, year: YearWithRepair | None, decisions: Decisions
+) -> Outline:
     found, target = ranking.found, model.description.target
+    line = Draft(
+        headline="",
+        method="",
+        figures=[*_reliability_and_target(model, found), *weakest_and_best_twin(model, ranking)],
+        tables=[],
+        unit=model.scale.name,
+        attention=not meets(found.reliability, target),
+        urgency=found.unreliability,
+        score=Score(Axis(tr("Reliability"), "probability"), found.reliability, tr("Target"), target),
+    )
+    return Outline(line, lambda: _in_full(line, model, ranking, year, decisions))
+
+
+def _in_full(
+    line: Draft, model: SystemModel, ranking: ElementRanking, year: YearWithRepair | None, decisions: Decisions
+) -> Draft:
+    found = ranking.found
     whole, repaired = _whole_finding(model, found), repair_finding(model, year)
     asked = [
         repairs_finding(model, decisions.repairs),
@@ -48,29 +61,31 @@ def reliability_result(
     ]
     stop_share = year.stop_share if year else None
     ranked = ranking_finding(model, ranking, stop_share, briefly=any(each.sentence for each in asked))
-    findings = [whole, ranked, _blocks_finding(model), *asked, lifetime_finding(model, lifetime), repaired]
-    return Draft(
+    findings = [whole, ranked, _blocks_finding(model), *asked, lifetime_finding(model, model.lifetime()), repaired]
+    return replace(
+        line,
         headline=" ".join(each.sentence for each in (whole, *asked, ranked, repaired) if each.sentence),
         method=" ".join(each.method for each in findings if each.method),
         figures=[figure for each in findings for figure in each.figures],
         tables=[table for each in findings for table in each.tables],
-        unit=model.scale.name,
-        attention=not meets(found.reliability, target),
         main_table="elements",
         charts=lambda: [_diagram(model, ranking), *(chart for each in findings for chart in each.charts())],
-        urgency=found.unreliability,
-        score=Score(Axis(tr("Reliability"), "probability"), found.reliability, tr("Target"), target),
+    )
+
+
+def _reliability_and_target(model: SystemModel, found: Importance) -> tuple[Field, Field]:
+    target = model.description.target
+    short = not meets(found.reliability, target)
+    return (
+        Field("reliability", tr("Reliability"), "probability", found.reliability, detail=Detail.KEY, alert=short),
+        Field("target", tr("Target"), "probability", target, detail=Detail.KEY),
     )
 
 
 def _whole_finding(model: SystemModel, found: Importance) -> Finding:
-    target = model.description.target
-    short = not meets(found.reliability, target)
-    figures = [
-        Field("reliability", tr("Reliability"), "probability", found.reliability, detail=Detail.KEY, alert=short),
-        Field("unreliability", tr("Unreliability"), "probability", found.unreliability, detail=Detail.EXTRA),
-        Field("target", tr("Target"), "probability", target, detail=Detail.KEY),
-    ]
+    reliability, target = _reliability_and_target(model, found)
+    unreliability = Field("unreliability", tr("Unreliability"), "probability", found.unreliability, detail=Detail.EXTRA)
+    figures = [reliability, unreliability, target]
     method = [tr("Exact, over independent modules.")]
     if any(element.standby for element in model.elements):
         method.append(tr("Standby spares are new, and do not age while they wait."))
