@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 from collections.abc import Sequence
 from importlib import import_module
 from typing import NamedTuple
@@ -30,6 +29,8 @@ class Answers(NamedTuple):
 
 def render_file(ending: str, answers: Answers) -> bytes:
     if ending in (*CHART_ENDINGS, ".html"):
+        import logging
+
         # Under cron there may be no home folder for Matplotlib's cache; it copes, but says so at length.
         logging.getLogger("matplotlib").setLevel(logging.ERROR)
     if ending in CHART_ENDINGS:
