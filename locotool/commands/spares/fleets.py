@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from locotool.core.laws import LAWS
 from locotool.inputs.errors import quoted
 from locotool.inputs.notes import Notes
 from locotool.inputs.reader import Reader
@@ -47,6 +46,7 @@ def read_fleets(parts: PartsList, to: RecordsEnd | None, reader: Reader) -> Call
 
 def _fleet(parts: PartsList, row: int, lives: SeenLives, notes: Notes) -> tuple[Fit, Tally]:
     from locotool.commands.common.fitted_laws import fit_laws, note_words, why_not
+    from locotool.core.laws import LAWS
 
     part, place, own_notes = quoted(parts.codes[row]), parts.rows.place(row, "lives"), Notes()
     if not lives.running:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from locotool.core.arrays import Bools, Floats
+from locotool.core.arrays import Bools, Floats, Ints
 from locotool.inputs.descriptions.tree import Text, text_at
 from locotool.inputs.errors import listing, quoted
 from locotool.inputs.tables.account import Rows
@@ -16,12 +16,13 @@ from locotool.inputs.tables.cells import looks_like_figure
 from locotool.inputs.tables.codes import Codes
 from locotool.inputs.tables.kinds import Claim
 from locotool.inputs.tables.table import BLANK, Quantities, Table
+from locotool.inputs.tables.words import Vocabulary
 from locotool.inputs.values.dates import looks_like_date
 from locotool.language import tr
 from locotool.records.store.issues import HistoryKeys, Issues, first_filled
 from locotool.records.store.measures import warn_of_mixed_measures
 from locotool.records.store.month_columns import MonthCells, month_cells, monthly_issues
-from locotool.records.store.parts_table import NUMBERS, OWNED, QUANTITIES, WORDS
+from locotool.records.store.parts_table import CRITICAL, NUMBERS, OWNED, QUANTITIES, WORDS
 from locotool.records.store.stores import added_up, agreed_rows, check_listed_once, highest
 
 
@@ -81,9 +82,7 @@ def bare_list(codes: list[str], names: list[str], measures: list[str], rows: Row
     """Parts of which nothing else is known."""
     blank = np.full(len(codes), np.nan)
     quantities = dict.fromkeys(QUANTITIES, Quantities(blank, [], np.zeros(len(codes), np.int64)))
-    return PartsList(
-        codes, names, measures, dict.fromkeys([*NUMBERS, *WORDS, "lives"], blank), quantities, frozenset(), rows
-    )
+    return PartsList(codes, names, measures, dict.fromkeys([*NUMBERS, *WORDS], blank), quantities, frozenset(), rows)
 
 
 class _Cells(NamedTuple):
@@ -119,11 +118,22 @@ def read_parts(table: Table, keys: HistoryKeys) -> PartsList:
     )
 
 
+def _laws(table: Table) -> Ints:
+    if "law" not in table:
+        return np.full(len(table), BLANK)
+    from locotool.core.laws import LAWS
+
+    return table.words("law", Vocabulary(dict.fromkeys(LAWS, "")))
+
+
 def _cells(table: Table) -> _Cells:
     in_file_order = sorted(QUANTITIES, key=lambda name: [*table.columns, name].index(name))
     lives = table.texts("lives")
-    words = {name: table.words(name, vocabulary) for name, vocabulary in WORDS.items()}
-    words["lives"] = np.where(table.filled("lives"), lives.which, BLANK)
+    words = {
+        "critical": table.words("critical", CRITICAL),
+        "law": _laws(table),
+        "lives": np.where(table.filled("lives"), lives.which, BLANK),
+    }
     return _Cells(
         table,
         table.codes("part"),

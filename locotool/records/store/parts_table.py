@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from locotool.core.laws import LAWS
 from locotool.inputs.tables.kinds import ColumnKind, TableKind
 from locotool.inputs.tables.words import Vocabulary
 from locotool.inputs.values import numbers
@@ -122,7 +121,5 @@ NUMBERS = {
     "weight": numbers.ZERO_OR_MORE,
     **dict.fromkeys(OWNED, _BALANCE),
 }
-WORDS = {
-    "critical": Vocabulary({"no": "false, n, 0, ні, нет", "yes": "true, y, 1, x, х, +, так, да"}),
-    "law": Vocabulary(dict.fromkeys(LAWS, "")),
-}
+WORDS = ("critical", "law", "lives")
+CRITICAL = Vocabulary({"no": "false, n, 0, ні, нет", "yes": "true, y, 1, x, х, +, так, да"})
