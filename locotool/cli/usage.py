@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 from typer.core import TyperArgument, TyperCommand, TyperGroup, TyperOption
 
+from locotool.cli.streams import complain
 from locotool.inputs.errors import InputError, listing, nearest, quoted, suggestion
 from locotool.language import tr
 
@@ -19,6 +21,7 @@ class WordedCommand(TyperCommand):
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         try:
+            _, _, typed = self.make_parser(ctx).parse_args(list(args))
             extra = super().parse_args(ctx, args)
         except Exception as error:
             raise _reworded(error, ctx) from None
@@ -27,6 +30,7 @@ class WordedCommand(TyperCommand):
                 tr("nothing more is expected here, but there is {extra}", extra=listing(list(map(quoted, extra)))),
                 ctx.command_path,
             )
+        _warn_of_repeats(typed)
         return extra
 
 
@@ -53,6 +57,13 @@ class WordedGroup(TyperGroup):
 
 def usage_error(complaint: str, command: str) -> InputError:
     return InputError(f"{command}: {complaint}\n" + tr("For the options, run: {command} --help", command=command))
+
+
+def _warn_of_repeats(typed: Sequence[Any]) -> None:
+    """No error, since a script may repeat an option to override it."""
+    for option in dict.fromkeys(typed):
+        if isinstance(option, TyperOption) and not (option.multiple or option.is_flag) and typed.count(option) > 1:
+            complain(tr("{flag} was given more than once, and only the last is used.", flag=option.opts[0]))
 
 
 def _options(ctx: Any) -> list[TyperOption]:

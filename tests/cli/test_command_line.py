@@ -152,3 +152,15 @@ def test_a_warning_names_its_file_once(shell, write):
     said = shell("reliability", "pumps.yaml").err
     assert said.startswith("pumps.yaml:2: warning: ")
     assert said.count("pumps.yaml") == 1
+
+
+def test_an_option_given_twice_uses_the_last_and_says_so(shell, write):
+    printed = shell("reliability", write("a.yaml", GOOD), "-o", "first.csv", "--output=last.csv")
+    assert (printed.code, Path("first.csv").exists(), Path("last.csv").exists()) == (0, False, True)
+    assert printed.err == "--output was given more than once, and only the last is used.\n"
+
+
+def test_flags_and_repeatable_options_may_come_twice_unremarked(shell, write):
+    path = write("a.yaml", GOOD)
+    printed = shell("reliability", path, path, "-qq", "--set", "target=0.6", "--set", "name=--set")
+    assert (printed.code, printed.err) == (0, "")
