@@ -41,7 +41,11 @@ USAGE = KeyOption(
 CURRENT_PERIOD = KeyOption(
     "current_period", tr_later("SPAN"), tr_later('Today\'s period, to compare with: "30000 km".')
 )
-RESOURCE = KeyOption("resource", tr_later("SPAN"), tr_later("The longest period that the rules allow."))
+RESOURCE = KeyOption(
+    "resource",
+    tr_later("SPAN"),
+    tr_later('The longest period that the rules allow. For two limits, write "[200000 km, 18 months]".'),
+)
 MIN_RELIABILITY = KeyOption(
     "min_reliability", tr_later("SHARE"), tr_later("The share of parts that must reach their service.")
 )
