@@ -193,7 +193,7 @@ def _levels(depot: Depot, against: CycleComparison) -> list[Field]:
         Field("current_period", tr_in("cycle", "Today"), "span", depot.current_periods, alert=depot.levels_overdue),
         Field("jobs", tr("Jobs that begin"), "count", best.jobs_beginning),
         Field("visits_per_year", tr("Visits a year"), "number", against.visits_a_year),
-        Field("in_shop", tr("In the shop"), "number", against.in_shop),
+        Field("in_shop", tr("Locomotives in the shop"), "number", against.in_shop),
     ]
 
 
