@@ -164,3 +164,20 @@ def test_a_history_gives_its_measure_to_the_list(write):
 def test_everyday_headers_of_a_lead_time_and_a_pack(write, headers):
     report = run("spares", write("s.csv", f"Код;Витрата на рік;{headers}\na;5;73;25\n"), horizon="1 year")
     assert (by_part(report, "mean_demand"), by_part(report, "order")) == ({"a": close(6)}, {"a": 25})
+
+
+@pytest.mark.parametrize(
+    ("header", "days"), [("Плече, діб", 60), ("Supplier delay (weeks)", 420), ("lead tim (d)", 60)]
+)
+def test_an_unread_column_in_days_or_weeks_is_offered_as_the_lead_time(write, header, days):
+    path = write("p.csv", f"part;demand (per day);on_hand;{header}\nA;1;1;60\n")
+    (warning,) = run("spares", path, horizon="30 days").warnings
+    assert f'--column "lead_time={header}"' in warning
+    report = run("spares", path, horizon="30 days", columns={"lead_time": header})
+    assert (by_part(report, "stock"), report.warnings) == ({"A": stats.poisson.ppf(0.95, 30 + days)}, [])
+
+
+@pytest.mark.parametrize("header", ["Гарантія, міс", "Use (per day)", "Shelf"])
+def test_other_unread_columns_are_not_offered_as_the_lead_time(write, header):
+    path = write("p.csv", f"part;demand (per day);on_hand;{header}\nA;1;1;60\n")
+    assert not warned(run("spares", path, horizon="30 days"), "lead_time")

@@ -15,9 +15,11 @@ from locotool.inputs.tables.account import Rows
 from locotool.inputs.tables.cells import looks_like_figure
 from locotool.inputs.tables.codes import Codes
 from locotool.inputs.tables.kinds import Claim
+from locotool.inputs.tables.matching import readings
 from locotool.inputs.tables.table import BLANK, Quantities, Table
 from locotool.inputs.tables.words import Vocabulary
 from locotool.inputs.values.dates import looks_like_date
+from locotool.inputs.values.units import is_unit, parse_unit
 from locotool.language import tr
 from locotool.records.store.issues import HistoryKeys, Issues, first_filled
 from locotool.records.store.measures import warn_of_mixed_measures
@@ -100,6 +102,7 @@ def read_parts(table: Table, keys: HistoryKeys) -> PartsList:
     table, codes = cells.table, cells.codes
     check_listed_once(table, codes)
     _warn_of_stock(cells)
+    _warn_of_unread_lead_time(table)
     measures = table.for_a_trial().texts("measure")
     warn_of_mixed_measures(table.rows, codes, measures)
     return PartsList(
@@ -181,6 +184,29 @@ def _warn_of_stock(cells: _Cells) -> None:
     if table.top and not is_export and blank.any():
         parts = listing([codes.distinct[each] for each in np.flatnonzero(blank).tolist()])
         table.notes.warn(tr("on_hand is blank, and counts as 0, for {parts}.", parts=parts))
+
+
+def _warn_of_unread_lead_time(table: Table) -> None:
+    """With no lead time, the stocks cover the horizon alone."""
+    if "lead_time" in table:
+        return
+    for header in table.ignored:
+        if _is_in_days_or_weeks(header) and _holds_numbers(table, header):
+            table.notes.warn(
+                tr(
+                    '{source}: column {column} was ignored. If it is {name}, add --column "{name}={text}".',
+                    source=table.source,
+                    column=quoted(header),
+                    name="lead_time",
+                    text=" ".join(header.split()),
+                )
+            )
+
+
+def _is_in_days_or_weeks(header: str) -> bool:
+    """A column in months or years is more likely a shelf life or a guarantee."""
+    unit = readings(header[:200])[-1][1]
+    return is_unit(unit) and parse_unit(unit, "uk").name in ("day", "week")
 
 
 def _holds_numbers(table: Table, header: str) -> bool:
