@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy import special
+import scipy  # it loads `special` on first use, which a system from a journal never needs
 
 from locotool.core.arrays import Bools, Floats, Ints
 
@@ -110,8 +110,8 @@ class Fleet:
 def rates(failures: Floats, exposure: Floats, confidence: float) -> Rates:
     """With the exact two-sided limits of a Poisson rate: chi-square, written as the gamma law."""
     tail = (1 - confidence) / 2
-    lower = np.where(failures > 0, special.gammaincinv(np.maximum(failures, 1), tail), 0.0)
-    upper, watched = special.gammainccinv(failures + 1, tail), np.where(exposure > 0, exposure, np.nan)
+    lower = np.where(failures > 0, scipy.special.gammaincinv(np.maximum(failures, 1), tail), 0.0)
+    upper, watched = scipy.special.gammainccinv(failures + 1, tail), np.where(exposure > 0, exposure, np.nan)
     return Rates(failures, exposure, failures / watched, lower / watched, upper / watched)
 
 
@@ -121,5 +121,5 @@ def outliers(failures: Floats, expected: Floats, confidence: float) -> Bools:
     The binomial tail is multiplied by the number compared, so that a sound fleet shows none with this confidence.
     """
     share = np.minimum(expected / expected.sum(), 1)
-    tail = special.betainc(np.maximum(failures, 1), failures.sum() - failures + 1, share)
+    tail = scipy.special.betainc(np.maximum(failures, 1), failures.sum() - failures + 1, share)
     return (failures > 0) & (expected > 0) & (tail * np.count_nonzero(expected) < 1 - confidence)
