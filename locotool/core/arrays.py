@@ -19,6 +19,12 @@ def ranges(first: Ints, last: Ints) -> tuple[Ints, Ints]:
     return owner, np.arange(len(owner)) - (np.cumsum(sizes) - sizes - first)[owner]
 
 
+def distinct(numbers: Ints) -> Ints:
+    """In order. For this, np.unique would load numpy.ma, which is slow."""
+    ordered = np.sort(numbers)
+    return np.concatenate([ordered[:1], ordered[1:][np.diff(ordered) > 0]])
+
+
 def efficient(cost: Floats, loss: Floats) -> Ints:
     """The points that no other beats on both counts, cheapest first."""
     order = np.lexsort((loss, cost))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from locotool.core.arrays import Floats, Ints
+from locotool.core.arrays import Floats, Ints, distinct
 from locotool.inputs.errors import listing
 from locotool.inputs.tables.account import Rows, because
 from locotool.inputs.tables.table import Days
@@ -28,8 +28,8 @@ class MonthSpan(NamedTuple):
 
 
 def months_of(days: Floats) -> Ints:
-    distinct, which = np.unique(days.astype(np.int64), return_inverse=True)
-    return np.array([month_of(day) for day in distinct.tolist()], np.int64)[which]
+    present, which = np.unique(days.astype(np.int64), return_inverse=True)
+    return np.array([month_of(day) for day in present.tolist()], np.int64)[which]
 
 
 def covered_span(rows: Rows, days: Days, keys: HistoryKeys) -> MonthSpan:
@@ -57,7 +57,7 @@ def covered_span(rows: Rows, days: Days, keys: HistoryKeys) -> MonthSpan:
             keys.place, tr("covers no whole month; give a longer ledger, or check history_from and history_to")
         )
     if keys.first is None:
-        _warn_of_a_late_start(rows, np.unique(first_days[sound].astype(np.int64)), last - first + 1)
+        _warn_of_a_late_start(rows, distinct(first_days[sound].astype(np.int64)), last - first + 1)
     return MonthSpan(first, last)
 
 
@@ -100,7 +100,7 @@ def _warn_of_a_late_start(rows: Rows, days: Ints, months: int) -> None:
 
 def warn_of_empty_months(rows: Rows, months: Ints, span: MonthSpan) -> None:
     """`months` are those of the issues within the span."""
-    present, source = np.unique(months).tolist(), rows.place(0).source
+    present, source = distinct(months).tolist(), rows.place(0).source
     for earlier, later in pairwise(present):
         if later - earlier > max(12, len(present)):
             fewer = later if np.count_nonzero(months >= later) < len(months) / 2 else earlier
