@@ -15,7 +15,6 @@ from locotool.cli.progress import progress
 from locotool.cli.streams import FAILED, Attention
 from locotool.commands.common.options import Command
 from locotool.commands.runner import Harvest, Request, answer_options, answer_source
-from locotool.commands.start_up import defer_unused_numpy
 from locotool.inputs.descriptions.overrides import Override
 from locotool.inputs.descriptions.sources import STANDARD_INPUT, InputFile, expand
 from locotool.inputs.errors import InputError, Place, faults_of
@@ -41,7 +40,6 @@ class Invocation:
 
 
 def carry_out(invocation: Invocation) -> None:
-    defer_unused_numpy()
     name = invocation.command.name
     delivery = Delivery(
         name, invocation.format, invocation.output, invocation.table, invocation.plot, invocation.quiet, invocation.date

@@ -85,6 +85,10 @@ def command_function(command: Command) -> Callable[..., None]:
     aids = _READING_AIDS if command.takes_files else ()
 
     def invoke(**given: Any) -> None:
+        from locotool.commands.start_up import defer_unused_numpy
+
+        # NumPy comes first: deep in a chain of imports, Python grows and frees its stack of calls a thousand times.
+        defer_unused_numpy()
         from locotool.cli.batch import Invocation, carry_out
 
         try:
