@@ -39,6 +39,7 @@ def past_each_limit(folder):
     yield "20,000 steps", "cycle", "a.yaml", inputs.cycle(folder, 5, steps=30_000).read_text(), 3
     yield "5,000 jobs", "cycle", "a.yaml", inputs.cycle(folder, 5001).read_text(), 3
     yield "The decision diagram", "reliability", "a.yaml", tangle(), 10
+    yield "A diagram that grows slowly", "reliability", "a.yaml", tangle(50, 200), 10
 
 
 def capped():
