@@ -12,7 +12,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from locotool.core.arrays import Bools, Floats, Ints, distinct, ranges
+from locotool.core.arrays import Bools, Floats, Ints, ranges
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,7 +102,7 @@ class Watch:
         other, own = ranges(self.first[owner], self.last[owner])
         low, high = np.maximum(start[other], self.start[own]), np.minimum(end[other], self.end[own])
         other, low, high = other[low < high], low[low < high], high[low < high]
-        idle = distinct(self.owner[~np.isin(self.owner, owner[other])])
+        idle = np.flatnonzero(np.bincount(owner[other], minlength=len(self.first)) == 0)
         nothing, day = np.zeros(len(idle)), np.full(len(idle), end.max())
         owners, starts = np.append(owner[other], idle), np.append(low, day)
         order = np.lexsort((starts, owners))
