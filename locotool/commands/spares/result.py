@@ -7,6 +7,7 @@ from locotool.commands.spares.charts import charts_of, shortage_label
 from locotool.commands.spares.description import Spares
 from locotool.commands.spares.part_tables import all_parts, purchase_list
 from locotool.commands.spares.purchase import Purchase, total_of
+from locotool.core.arrays import distinct
 from locotool.core.spares.orders import Frontier, kit_risk
 from locotool.language import tr, tr_count, tr_in
 from locotool.records.store.demand_sources import DemandModel
@@ -108,7 +109,7 @@ def _demand_models(given: Spares, purchase: Purchase) -> list[str]:
         DemandModel.HISTORY: tr('Model "history" is negative binomial, and follows drift, growth and seasons.'),
         DemandModel.AGES: tr('Model "ages" counts the failures of the parts at work, each from its own age.'),
     }
-    sentences = [models[model] for model in sorted(set(purchase.need.demands.model.tolist()))]
+    sentences = [models[model] for model in distinct(purchase.need.demands.model).tolist()]
     if purchase.parts.has("benches").any():
         sentences.append(tr("Where benches are given, the parts queue for them."))
     return [tr("The pool of repaired parts starts full."), *sentences] if given.start_up else sentences
